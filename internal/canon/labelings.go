@@ -1,0 +1,228 @@
+package canon
+
+import (
+	"slices"
+
+	"matroiddb/internal/matroid"
+)
+
+// maxBlocks follows from the two or more atoms that each block has.
+const maxBlocks = matroid.MaxAtoms / 2
+
+// labelings is a set of labellings in which as many choices as possible are still open.
+//
+// The atoms are split into cells. A cell has a run of consecutive labels, which its atoms take in any order.
+//
+// Cells may be bundled into blocks, and blocks of one shape into a family, which has as many slots as blocks. The
+// blocks take the slots in any order. Each cell of a block knows its labels in the first slot, and how far they move
+// from one slot to the next. A family's labels form runs, each of which goes through the slots in order. So the least
+// image of a set comes from sorting the blocks by the image that they would give it in the first slot.
+type labelings struct {
+	n      int
+	start  [matroid.MaxAtoms]uint8 // the first label of each atom's cell
+	stride [matroid.MaxAtoms]uint8 // for an atom in a block, the distance between slots
+	block  [matroid.MaxAtoms]uint8 // for an atom in a block, the index in blocks
+	loose  matroid.Set             // the atoms in blocks
+	blocks [maxBlocks]block
+	count  int // of blocks
+}
+
+type block struct {
+	atoms  matroid.Set
+	family uint8 // the least label in the first slot
+}
+
+// precedes reports whether s has the least label that is in just one of s and t.
+func precedes(s, t matroid.Set) bool {
+	difference := s ^ t
+	return s&difference&-difference != 0
+}
+
+// packed gives each of the atoms the lowest label left in its cell, with every block in the first slot.
+func (l *labelings) packed(atoms matroid.Set) (labels matroid.Set) {
+	for ; atoms != 0; atoms &= atoms - 1 {
+		labels |= labels + 1<<(l.start[atoms.Min()&63]&63) // the carry runs to the first free label
+	}
+	return labels
+}
+
+// image returns the least image of the set under these labellings.
+func (l *labelings) image(set matroid.Set) matroid.Set {
+	if set&l.loose == 0 {
+		return l.packed(set)
+	}
+	return l.looseImage(set)
+}
+
+func (l *labelings) looseImage(set matroid.Set) matroid.Set {
+	var (
+		profiles [maxBlocks]matroid.Set
+		touched  [maxBlocks]uint8
+		count    int
+	)
+	for rest := set & l.loose; rest != 0; count++ {
+		index := l.block[rest.Min()]
+		touched[count], profiles[count] = index, l.packed(set&l.blocks[index].atoms)
+		rest &^= l.blocks[index].atoms
+	}
+	labels := l.packed(set &^ l.loose)
+	for i, index := range touched[:count] {
+		var slot uint8
+		for j, other := range touched[:count] {
+			ahead := precedes(profiles[j], profiles[i]) || profiles[j] == profiles[i] && j < i
+			if ahead && l.blocks[other].family == l.blocks[index].family {
+				slot++
+			}
+		}
+		for atom := range (set & l.blocks[index].atoms).All() {
+			labels |= labels + 1<<(l.start[atom]+slot*l.stride[atom])
+		}
+	}
+	return labels
+}
+
+// refine keeps the labellings that give the set its least image.
+func (l *labelings) refine(set matroid.Set) {
+	l.splitCells(matroid.FirstAtoms(l.n)&^l.loose, set)
+	if set&l.loose != 0 {
+		l.splitFamilies(set)
+	}
+}
+
+// splitCells moves the members of the set to the front of their cells, among atoms of one block or of none.
+func (l *labelings) splitCells(atoms, set matroid.Set) {
+	var members [matroid.MaxAtoms]uint8
+	for atom := range (atoms & set).All() {
+		members[l.start[atom&63]&63]++
+	}
+	for atom := range (atoms &^ set).All() {
+		l.start[atom&63] += members[l.start[atom&63]&63]
+	}
+}
+
+// splitFamilies sorts the blocks of each family by how they meet the set. Those that tie remain a family.
+func (l *labelings) splitFamilies(set matroid.Set) {
+	var profiles [maxBlocks]matroid.Set
+	before := l.blocks
+	blocks := before[:l.count]
+	for i, b := range blocks {
+		profiles[i] = l.packed(set & b.atoms)
+	}
+	l.count, l.loose = 0, 0
+	for i, b := range blocks {
+		var slot, tied uint8
+		for j, other := range blocks {
+			switch {
+			case other.family != b.family:
+			case profiles[j] == profiles[i]:
+				tied++
+			case precedes(profiles[j], profiles[i]):
+				slot++
+			}
+		}
+		if profiles[i] != 0 {
+			l.splitCells(b.atoms, set)
+		}
+		l.advance(b.atoms, slot)
+		if tied > 1 {
+			l.addBlock(b.atoms)
+		}
+	}
+}
+
+// advance moves the atoms of a block on by some slots.
+func (l *labelings) advance(atoms matroid.Set, slots uint8) {
+	for atom := range atoms.All() {
+		l.start[atom] += slots * l.stride[atom]
+	}
+}
+
+func (l *labelings) addBlock(atoms matroid.Set) {
+	for atom := range atoms.All() {
+		l.block[atom] = uint8(l.count)
+	}
+	l.blocks[l.count] = block{atoms: atoms, family: uint8(l.starts(atoms).Min())}
+	l.loose |= atoms
+	l.count++
+}
+
+// addFamily lets blocks, which lie in consecutive slots in the order given, take those slots in any order.
+func (l *labelings) addFamily(blocks []matroid.Set) {
+	first, second := l.starts(blocks[0]), l.starts(blocks[1])
+	var strides [matroid.MaxAtoms]uint8 // by the rank of a cell within its block
+	for rank := 0; first != 0; rank++ {
+		strides[rank] = uint8(second.Min() - first.Min())
+		first, second = first&(first-1), second&(second-1)
+	}
+	for slot, atoms := range blocks {
+		starts := l.starts(atoms)
+		for atom := range atoms.All() {
+			l.stride[atom] = strides[(starts & matroid.FirstAtoms(int(l.start[atom]))).Len()]
+			l.start[atom] -= uint8(slot) * l.stride[atom]
+		}
+		l.addBlock(atoms)
+	}
+}
+
+// starts returns the first labels of the cells of the atoms.
+func (l *labelings) starts(atoms matroid.Set) (labels matroid.Set) {
+	for atom := range atoms.All() {
+		labels = labels.With(int(l.start[atom&63]))
+	}
+	return labels
+}
+
+// support returns the set together with the blocks that it meets.
+func (l *labelings) support(set matroid.Set) matroid.Set {
+	for atom := range (set & l.loose).All() {
+		set |= l.blocks[l.block[atom]].atoms
+	}
+	return set
+}
+
+// startingAt returns the atoms that can take the label and no lower one.
+func (l *labelings) startingAt(label int) (atoms matroid.Set) {
+	for atom, start := range l.start[:l.n] {
+		if int(start) == label {
+			atoms = atoms.With(atom)
+		}
+	}
+	return atoms
+}
+
+// isFixed reports whether the atom has the same label in all the labellings.
+func (l *labelings) isFixed(atom int) bool { return !l.startingAt(int(l.start[atom])).Several() }
+
+// isSingle reports whether only one labelling is left.
+func (l *labelings) isSingle() bool {
+	atoms := matroid.FirstAtoms(l.n)
+	return l.starts(atoms) == atoms
+}
+
+// families lists the blocks of each family.
+func (l *labelings) families() (families [][]matroid.Set) {
+	var names []uint8
+	for _, b := range l.blocks[:l.count] {
+		i := slices.Index(names, b.family)
+		if i < 0 {
+			i, names, families = len(names), append(names, b.family), append(families, nil)
+		}
+		families[i] = append(families[i], b.atoms)
+	}
+	return families
+}
+
+// first returns the labelling that keeps the blocks of each family, and the atoms of each cell, in their order.
+func (l labelings) first() (labeling permutation) {
+	for _, family := range l.families() {
+		for slot, atoms := range family {
+			l.advance(atoms, uint8(slot))
+		}
+	}
+	var taken [matroid.MaxAtoms]uint8
+	for atom, start := range l.start[:l.n] {
+		labeling[atom] = start + taken[start]
+		taken[start]++
+	}
+	return labeling
+}

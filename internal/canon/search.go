@@ -1,0 +1,261 @@
+package canon
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"matroiddb/internal/matroid"
+)
+
+// search builds the least list of coatoms from the front.
+//
+// A node of its tree holds labellings that agree on the list so far. The next entry is the least image that one of
+// them gives an unused coatom. If several coatoms tie, the node either takes them all and leaves their order open
+// (see postpone), or shares its labellings out among children: by the coatom that comes next, or by the atom that
+// gets its first label. A node whose list exceeds the least one known is dropped. So every minimal labelling lies
+// in exactly one leaf.
+//
+// The tree does not depend on how the input is labelled, so automorphisms act on it, and one that fixes the choices
+// on the path to a node permutes its children. Two leaves with equal lists reveal an automorphism. Of the children
+// in one orbit only the first is searched.
+type search struct {
+	ctx     context.Context
+	err     error
+	n       int
+	steps   int
+	coatoms []matroid.Set // the long ones; at each node those already in the list come first
+	images  []matroid.Set // scratch: the least images of the unused coatoms
+	least   []matroid.Set // the least list, or start of a list, met so far
+	path    []matroid.Set // the choices that lead to the current node
+	pending []matroid.Set // a stack of the choices at the nodes on that path
+
+	best          leaf // the first leaf with the list least, if found is set
+	found         bool
+	automorphisms []permutation
+}
+
+type leaf struct {
+	labelings labelings
+	labeling  permutation // one of them
+	path      []matroid.Set
+}
+
+const (
+	// stepsPerCheck is the number of list entries tried between two looks at the context.
+	stepsPerCheck = 256
+	// maxInherited bounds memory: it is the most automorphisms carried over to a better leaf.
+	maxInherited = 256
+	// abandon is a depth above the root.
+	abandon = -1
+)
+
+var searches = sync.Pool{New: func() any { return new(search) }}
+
+func newSearch(ctx context.Context, m matroid.Matroid) *search {
+	s := searches.Get().(*search)
+	s.ctx, s.n, s.steps, s.found = ctx, m.N(), 0, false
+	s.coatoms = append(s.coatoms[:0], m.LongCoatoms()...)
+	s.images = append(s.images[:0], s.coatoms...)
+	s.least, s.automorphisms = s.least[:0], s.automorphisms[:0]
+	return s
+}
+
+func (s *search) release() {
+	s.ctx = nil
+	searches.Put(s)
+}
+
+func (s *search) run() error {
+	if s.err = s.ctx.Err(); s.err == nil {
+		s.visit(&labelings{n: s.n}, 0)
+	}
+	return s.err
+}
+
+// visit searches below a node that has listed the first coatoms, as many as used. It returns the depth at which to
+// go on, which is less than the node's own if the rest of some ancestor's subtree holds nothing new.
+func (s *search) visit(l *labelings, used int) (resume int) {
+	for used < len(s.coatoms) {
+		if s.steps++; s.steps%stepsPerCheck == 0 {
+			if s.err = s.ctx.Err(); s.err != nil {
+				return abandon
+			}
+		}
+		if l.isSingle() {
+			if !s.finish(l, used) {
+				return len(s.path)
+			}
+			break
+		}
+		tied, end := s.nextCoatoms(l, used)
+		if !s.offer(used, s.images[used]) {
+			return len(s.path)
+		}
+		if tied == 1 {
+			l.refine(s.coatoms[used])
+		} else if !s.postpone(l, used, used+tied, end) {
+			return s.branch(l, used, tied)
+		}
+		for i := used + 1; i < used+tied; i++ {
+			if !s.offer(i, s.images[i]) {
+				return len(s.path)
+			}
+		}
+		used += tied
+	}
+	return s.reachLeaf(l)
+}
+
+// offer puts an entry at a position of the list, unless that makes it greater than the least list.
+func (s *search) offer(position int, image matroid.Set) bool {
+	if position < len(s.least) && !precedes(image, s.least[position]) {
+		return image == s.least[position]
+	}
+	s.least, s.found = append(s.least[:position], image), false
+	return true
+}
+
+// finish offers the rest of the list under a single labelling.
+func (s *search) finish(l *labelings, used int) bool {
+	for i := used; i < len(s.coatoms); i++ {
+		s.images[i] = l.packed(s.coatoms[i])
+	}
+	slices.SortFunc(s.images[used:], matroid.Compare)
+	for i := used; i < len(s.coatoms); i++ {
+		if !s.offer(i, s.images[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// nextCoatoms finds the images of the largest unused coatoms, which lie before end, and moves those that tie for the
+// least to the front.
+func (s *search) nextCoatoms(l *labelings, used int) (tied, end int) {
+	coatoms, images := s.coatoms[used:], s.images[used:]
+	size := coatoms[0].Len()
+	var least matroid.Set
+	for ; end < len(coatoms) && coatoms[end].Len() == size; end++ {
+		image := l.image(coatoms[end])
+		images[end] = image
+		if precedes(image, least) {
+			least, tied = image, 0
+		}
+		if image == least {
+			coatoms[tied], coatoms[end] = coatoms[end], coatoms[tied]
+			images[tied], images[end] = images[end], images[tied]
+			tied++
+		}
+	}
+	return tied, used + end
+}
+
+// postpone lists the tied coatoms, those from used to rivals, in every order at once, if that is possible and right.
+// It then leaves their images in s.images.
+//
+// It is possible if they share nothing but an atom with a fixed label, not even a block: then all orders give the
+// same entries, and each coatom with the blocks that it meets becomes one block of a new family. It is right if no
+// rival, a coatom from rivals to end, can come between them. One that avoids the new blocks stays behind, as its labels
+// shift just as theirs do. So does one that is behind the last of them already, since least images only ever grow.
+func (s *search) postpone(l *labelings, used, rivals, end int) bool {
+	tied := s.coatoms[used:rivals]
+	core := tied[0] & tied[1]
+	if core != 0 && !l.isFixed(core.Min()) {
+		return false
+	}
+	var (
+		blocks, images [maxBlocks]matroid.Set
+		covered        matroid.Set
+	)
+	for i, coatom := range tied {
+		support := l.support(coatom &^ core)
+		if !coatom.Contains(core) || support&covered != 0 {
+			return false
+		}
+		blocks[i], covered = support, covered|support
+	}
+	next := *l
+	for i, coatom := range tied {
+		images[i] = next.image(coatom)
+		if next.refine(coatom); next.loose&blocks[i] != 0 {
+			return false // families do not nest
+		}
+	}
+	for i := rivals; i < end; i++ {
+		if s.coatoms[i]&covered != 0 && !precedes(images[len(tied)-1], s.images[i]) {
+			return false
+		}
+	}
+	next.addFamily(blocks[:len(tied)])
+	*l = next
+	copy(s.images[used:rivals], images[:])
+	return true
+}
+
+// branch visits the children of a node at which coatoms tie.
+func (s *search) branch(l *labelings, used, tied int) (resume int) {
+	depth, base := len(s.path), len(s.pending)
+	s.pushChoices(l, s.coatoms[used:used+tied], s.images[used].Min())
+	top := len(s.pending)
+	var buffer [matroid.MaxAtoms]matroid.Set
+	covered := buffer[:0] // the orbits of the children visited
+	resume = depth
+	for i := base; i < top && resume >= depth; i++ {
+		choice := s.pending[i]
+		if slices.Contains(covered, choice) {
+			continue
+		}
+		child, listed := *l, used
+		child.refine(choice)
+		if choice.Several() {
+			at := used + slices.Index(s.coatoms[used:], choice)
+			s.coatoms[used], s.coatoms[at] = choice, s.coatoms[used]
+			listed++
+		}
+		s.path = append(s.path, choice)
+		resume = s.visit(&child, listed)
+		s.path = s.path[:depth]
+		if resume >= depth && i+1 < top {
+			covered = closure(append(covered, choice), fixing(s.automorphisms, s.path))
+		}
+	}
+	s.pending = s.pending[:base]
+	return min(resume, depth)
+}
+
+// pushChoices stacks the tied coatoms, or else the atoms that may get their first label if some of the coatoms meet in
+// such an atom: fixing it lets their order be postponed.
+func (s *search) pushChoices(l *labelings, tied []matroid.Set, label int) {
+	candidates := l.startingAt(label)
+	var once, twice, thrice matroid.Set
+	for _, coatom := range tied {
+		coatom &= candidates
+		once, twice, thrice = once|coatom, twice|once&coatom, thrice|twice&coatom
+	}
+	if twice == 0 || !candidates.Several() {
+		s.pending = append(s.pending, tied...)
+		return
+	}
+	for _, atoms := range [...]matroid.Set{thrice, twice &^ thrice, once &^ twice} { // the likeliest first
+		for atom := range atoms.All() {
+			s.pending = append(s.pending, matroid.SetOf(atom))
+		}
+	}
+}
+
+// reachLeaf takes note of a leaf with the least list so far.
+func (s *search) reachLeaf(l *labelings) (resume int) {
+	labeling := l.first()
+	if !s.found {
+		s.best, s.found = leaf{*l, labeling, append(s.best.path[:0], s.path...)}, true
+		s.automorphisms = s.automorphisms[:min(len(s.automorphisms), maxInherited)]
+		return len(s.path)
+	}
+	// The automorphism maps the best leaf to this one, and so a finished subtree to the one that we are in.
+	s.automorphisms = append(s.automorphisms, s.best.labeling.then(labeling.inverse(s.n), s.n))
+	for s.path[resume] == s.best.path[resume] {
+		resume++
+	}
+	return resume
+}
