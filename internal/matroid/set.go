@@ -43,6 +43,9 @@ func (s Set) Len() int { return bits.OnesCount64(uint64(s)) }
 // Min returns the least atom, or MaxAtoms if the set is empty.
 func (s Set) Min() int { return bits.TrailingZeros64(uint64(s)) }
 
+// Max returns the greatest atom, or -1 if the set is empty.
+func (s Set) Max() int { return bits.Len64(uint64(s)) - 1 }
+
 // Several reports whether the set has at least two atoms.
 func (s Set) Several() bool { return s&(s-1) != 0 }
 

@@ -1,0 +1,93 @@
+package matroid
+
+import "context"
+
+// NicePartition returns three blocks such that every transversal is a basis, and every coatom and the set of all
+// atoms meet some block in exactly one atom; and whether there are such: whether m is factored. By Terao's theorem
+// the sizes of the blocks are then the exponents. It fails only if ctx ends.
+//
+// Call the block of one atom the apex. No coatom may meet all three blocks. So a coatom through the apex has all its
+// other atoms in one block, and every other coatom has exactly one atom in one of the two blocks and the rest in the
+// other. The search colours the atoms, draws what follows from these two rules, and branches when nothing does.
+func (m Matroid) NicePartition(ctx context.Context) (blocks [3]Set, factored bool, err error) {
+	if _, split := m.Exponents(); !split {
+		return blocks, false, nil
+	}
+	search := partitionSearch{ctx: ctx, m: m, partners: m.partners()}
+	for search.apex = 0; search.apex < m.n && search.err == nil; search.apex++ {
+		search.others = m.Atoms().Without(search.apex)
+		// The two colours are interchangeable, so the first atom's is fixed.
+		if colours, ok := search.extend([2]Set{}, [2]Set{SetOf(search.others.Min())}); ok {
+			if colours[0].Len() > colours[1].Len() {
+				colours[0], colours[1] = colours[1], colours[0]
+			}
+			return [3]Set{SetOf(search.apex), colours[0], colours[1]}, true, nil
+		}
+	}
+	return blocks, false, search.err
+}
+
+type partitionSearch struct {
+	ctx      context.Context
+	m        Matroid
+	partners [MaxAtoms]Set
+	apex     int
+	others   Set
+	steps    int
+	err      error
+}
+
+// extend completes a colouring that holds the wanted atoms. All that follows from the settled ones is known.
+func (s *partitionSearch) extend(settled, wanted [2]Set) ([2]Set, bool) {
+	if s.steps++; s.steps%stepsBetweenChecks == 0 {
+		s.err = s.ctx.Err()
+	}
+	for wanted != settled {
+		fresh := [2]Set{wanted[0] &^ settled[0], wanted[1] &^ settled[1]}
+		settled = wanted
+		for colour, atoms := range fresh {
+			for atom := range atoms.All() {
+				wanted[1-colour] |= s.partners[atom] & s.others
+			}
+		}
+		if wanted[0]&wanted[1] != 0 || !s.followLongCoatoms(&wanted) {
+			return settled, false
+		}
+	}
+	open := s.others &^ settled[0] &^ settled[1]
+	if open == 0 {
+		return settled, true
+	}
+	for colour := 0; colour < 2 && s.err == nil; colour++ {
+		wanted = settled
+		wanted[colour] = wanted[colour].With(open.Min())
+		if colours, ok := s.extend(settled, wanted); ok {
+			return colours, true
+		}
+	}
+	return settled, false
+}
+
+// followLongCoatoms adds the colours that the long coatoms force, and reports whether that leads to no conflict.
+func (s *partitionSearch) followLongCoatoms(colours *[2]Set) bool {
+	for _, coatom := range s.m.long {
+		for colour := range 2 {
+			own, other := coatom&colours[colour], coatom&colours[1-colour]
+			switch {
+			case own == 0:
+			case coatom.Has(s.apex):
+				colours[colour] |= coatom & s.others
+			case own == coatom, own.Several() && other.Several():
+				return false
+			case own.Several() && other != 0:
+				colours[colour] |= coatom &^ other
+			case !(coatom &^ own).Several():
+				colours[1-colour] |= coatom &^ own
+			}
+		}
+		if colours[0]&colours[1] != 0 {
+			return false
+		}
+	}
+	return true
+}
