@@ -11,7 +11,7 @@ import (
 )
 
 // finiteName matches, without spaces and in upper case, GF(9), GF(3^2), GF(3**2), GF(3,2), F_9, F_{3^2}, F9 and ZZ/3.
-var finiteName = regexp.MustCompile(`^(?:(?:GF|FF?|FINITEFIELD|GALOISFIELD)_?(?:\((.*)\)|\{(.*)\}|(.*))|ZZ?/\(?(\d+)\)?Z{0,2})$`)
+var finiteName = regexp.MustCompile(`^(?:(?:FINITEFIELD|GALOISFIELD|GF|FF?)_?(?:\((.*)\)|\{(.*)\}|(.*))|ZZ?/\(?(\d+)\)?Z{0,2})$`)
 
 var primePower = regexp.MustCompile(`^(\d+)(?:(?:\^|\*\*|,)(\d+))?$`)
 
