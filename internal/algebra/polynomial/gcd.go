@@ -155,3 +155,23 @@ func (r Ring) Radical(p Polynomial) Polynomial {
 	}
 	return r.Radical(Polynomial{root})
 }
+
+// LowestTerms divides homogeneous coordinates by their gcd, and by the unit that normalizes the first that is not 0.
+// It overwrites the slice and returns it.
+func (r Ring) LowestTerms(coordinates []Polynomial) []Polynomial {
+	first := slices.IndexFunc(coordinates, func(p Polynomial) bool { return !p.IsZero() })
+	if first < 0 {
+		return coordinates
+	}
+	divisor, leading := r.GCD(coordinates...), coordinates[first].Leading()
+	if !r.IsField() {
+		leading = Int(int64(leading.Sign()))
+	}
+	if leading != one {
+		divisor = r.Scale(divisor, leading)
+	}
+	for i, p := range coordinates {
+		coordinates[i] = r.Quotient(p, divisor)
+	}
+	return coordinates
+}

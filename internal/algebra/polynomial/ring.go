@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"matroiddb/internal/algebra/integer"
 )
 
 // The reasons, beside the end of its context, for which a computation gives up.
@@ -37,7 +39,9 @@ const pollInterval = 1 << 15
 type interruption struct{ error }
 
 // Integers returns the polynomials over Z, with no limit on the work.
-func Integers() Ring { return Ring{workspace: &workspace{checkpoint: math.MaxInt64}} }
+func Integers() Ring {
+	return Ring{workspace: &workspace{ctx: context.Background(), checkpoint: math.MaxInt64}}
+}
 
 // Compute calls f with the polynomials over Z. It abandons f, and returns the reason, once the context ends or the
 // work passes the limit. A unit of work is one operation on a term, so the limit is the same on every machine.
@@ -55,8 +59,16 @@ func Compute(ctx context.Context, limit int64, f func(Ring)) (err error) {
 	return nil
 }
 
-// Abandon ends the computation: Compute returns err.
-func (r Ring) Abandon(err error) { panic(interruption{err}) }
+// PrimeFactors returns the primes that divide n ≠ 0, in increasing order. It ends the computation if they are out of
+// reach.
+func (r Ring) PrimeFactors(n Integer) []uint64 {
+	r.Spend(n.cost())
+	primes, err := integer.PrimeFactors(r.ctx, n.Abs().view())
+	if err != nil {
+		panic(interruption{err})
+	}
+	return primes
+}
 
 // Spend counts work that is done on behalf of the computation.
 func (w *workspace) Spend(work int) {

@@ -1,0 +1,71 @@
+package realize
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"matroiddb/internal/algebra/locus"
+	"matroiddb/internal/algebra/polynomial"
+)
+
+// Moduli is the moduli space of a representable matroid. Over every field, the values of the variables at which all
+// the equations vanish and no inequation does correspond one to one to the representations, up to projective
+// equivalence. A constant among them is a condition on the characteristic.
+type Moduli struct {
+	Variables   []string // the names, for Polynomial.Format
+	Equations   []polynomial.Polynomial
+	Inequations []polynomial.Polynomial
+	Matrix      [3][]polynomial.Polynomial // the representation, with a column for each atom
+}
+
+// System returns the equations and inequations.
+func (m *Moduli) System() locus.System {
+	return locus.System{Variables: len(m.Variables), Equations: m.Equations, Inequations: m.Inequations}
+}
+
+// Solve describes the part of the moduli space on which further equations and inequations hold.
+func (m *Moduli) Solve(ctx context.Context, equations, inequations []polynomial.Polynomial) (locus.Summary, error) {
+	system := m.System()
+	system.Equations = slices.Concat(m.Equations, equations)
+	system.Inequations = slices.Concat(m.Inequations, inequations)
+	return system.Solve(ctx)
+}
+
+// Column returns the coordinates of an atom.
+func (m *Moduli) Column(atom int) Vector {
+	return Vector{m.Matrix[0][atom], m.Matrix[1][atom], m.Matrix[2][atom]}
+}
+
+// Format writes polynomials in the variables of m. The result is never nil.
+func (m *Moduli) Format(polynomials []polynomial.Polynomial) []string {
+	texts := make([]string, len(polynomials))
+	for i, p := range polynomials {
+		texts[i] = p.Format(m.Variables)
+	}
+	return texts
+}
+
+func newModuli(ctx context.Context, p plan, summary locus.Summary) (*Moduli, error) {
+	family := locus.Family{Points: make([][]polynomial.Polynomial, len(p.order))}
+	err := polynomial.Compute(ctx, locus.WorkLimit, func(r polynomial.Ring) {
+		c := construct(r, p.matroid, p.order)
+		family.System = c.system()
+		for _, point := range c.points {
+			family.Points[point.atom] = point.coordinates[:]
+		}
+	})
+	if err == nil {
+		family, err = family.Simplify(ctx, summary)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("the moduli space is not written out: %w", err)
+	}
+	m := &Moduli{Variables: polynomial.Names(family.Variables), Equations: family.Equations, Inequations: family.Inequations}
+	for _, point := range family.Points {
+		for row, entry := range point {
+			m.Matrix[row] = append(m.Matrix[row], entry)
+		}
+	}
+	return m, nil
+}

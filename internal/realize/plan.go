@@ -1,0 +1,227 @@
+package realize
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"matroiddb/internal/matroid"
+)
+
+// A plan is an order in which to construct all the atoms. Any order that starts with a frame gives the right answer;
+// one with few parameters gives it sooner.
+//
+// The loose atoms come last. Each lies on at most one line that the atoms before it span. Over an infinite field it
+// can be put anywhere on that line, or in the plane, that misses finitely many other lines. So it changes no
+// characteristic, and adds its parameters to the dimension.
+type plan struct {
+	matroid         matroid.Matroid
+	order           []int
+	loose           int
+	looseParameters int
+}
+
+// core returns the atoms that are not loose.
+func (p plan) core() []int { return p.order[:len(p.order)-p.loose] }
+
+func newPlan(m matroid.Matroid) plan {
+	p := plan{matroid: m}
+	core := restriction{m.Atoms(), m.LongCoatoms()}
+	if core.isNearPencil() {
+		p.order, p.loose = core.nearPencilOrder(), max(0, m.N()-frameSize)
+		p.looseParameters = p.loose
+		return p
+	}
+	var loose []int
+	for {
+		atom, parameters, found := core.looseAtom()
+		if !found {
+			break
+		}
+		core, loose, p.looseParameters = core.without(atom), append(loose, atom), p.looseParameters+parameters
+	}
+	slices.Reverse(loose)
+	p.order, p.loose = append(core.bestOrder(), loose...), len(loose)
+	return p
+}
+
+// A restriction is a matroid on some of the atoms.
+type restriction struct {
+	atoms matroid.Set
+	long  []matroid.Set
+}
+
+func (r restriction) without(atom int) restriction {
+	rest := restriction{r.atoms.Without(atom), make([]matroid.Set, 0, len(r.long))}
+	for _, coatom := range r.long {
+		if coatom = coatom.Without(atom); coatom.Len() > 2 {
+			rest.long = append(rest.long, coatom)
+		}
+	}
+	return rest
+}
+
+// isNearPencil reports whether all atoms but one are collinear. These are the matroids without a frame.
+func (r restriction) isNearPencil() bool {
+	return r.atoms.Len() == 3 || len(r.long) == 1 && r.long[0].Len() == r.atoms.Len()-1
+}
+
+// nearPencilOrder puts the atom that is off the line third.
+func (r restriction) nearPencilOrder() []int {
+	if len(r.long) == 0 {
+		return slices.Collect(r.atoms.All())
+	}
+	return slices.Insert(slices.Collect(r.long[0].All()), 2, (r.atoms &^ r.long[0]).Min())
+}
+
+// looseAtom finds an atom on at most one long coatom that leaves a frame behind, and counts its parameters.
+func (r restriction) looseAtom() (atom, parameters int, found bool) {
+	once, twice := r.covered(r.atoms)
+	for _, atom := range slices.Backward(slices.Collect((r.atoms &^ twice).All())) {
+		if r.without(atom).isNearPencil() {
+			continue
+		}
+		if once.Has(atom) {
+			return atom, 1, true
+		}
+		return atom, 2, true
+	}
+	return 0, 0, false
+}
+
+// covered returns the atoms that lie on at least one, and on at least two, of the long coatoms that placed spans.
+func (r restriction) covered(placed matroid.Set) (once, twice matroid.Set) {
+	for _, coatom := range r.long {
+		if (coatom & placed).Several() {
+			twice |= once & coatom
+			once |= coatom
+		}
+	}
+	return once, twice
+}
+
+// closure returns the atoms that the ruler reaches without a parameter.
+func (r restriction) closure(placed matroid.Set) matroid.Set {
+	for {
+		_, twice := r.covered(placed)
+		if placed.Contains(twice) {
+			return placed
+		}
+		placed |= twice
+	}
+}
+
+// The search for an order looks at so many frames, and completes so many of those that reach furthest.
+const (
+	framesSeen      = 2000
+	framesCompleted = 24
+)
+
+// bestOrder searches for the order with the fewest parameters.
+func (r restriction) bestOrder() []int {
+	type start struct{ frame, closure matroid.Set }
+	var starts []start
+	seen := 0
+	for frame := range r.frames() {
+		if !slices.ContainsFunc(starts, func(s start) bool { return s.closure.Contains(frame) }) {
+			starts = append(starts, start{frame, r.closure(frame)})
+		}
+		if seen++; seen == framesSeen || starts[len(starts)-1].closure == r.atoms {
+			break
+		}
+	}
+	slices.SortStableFunc(starts, func(s, t start) int { return cmp.Compare(t.closure.Len(), s.closure.Len()) })
+
+	// Each incidence is either used to place an atom or is an equation, which bounds the parameters from below.
+	bound := 2 * (r.atoms.Len() - frameSize)
+	for _, coatom := range r.long {
+		bound -= coatom.Len() - 2
+	}
+	var best []int
+	fewest := 2 * matroid.MaxAtoms
+	for _, s := range starts[:min(len(starts), framesCompleted)] {
+		if order, parameters := r.complete(s.frame); parameters < fewest {
+			best, fewest = order, parameters
+		}
+		if fewest <= max(bound, 1) { // If any frame needed none, it came first.
+			break
+		}
+	}
+	return best
+}
+
+// complete extends a frame to an order. It goes breadth first, which keeps the degrees low. When it is stuck it spends
+// a parameter on the atom that reaches furthest.
+func (r restriction) complete(frame matroid.Set) (order []int, parameters int) {
+	order = slices.AppendSeq(make([]int, 0, r.atoms.Len()), frame.All())
+	for placed := frame; placed != r.atoms; {
+		once, twice := r.covered(placed)
+		next := twice &^ placed
+		if next == 0 {
+			candidates := once &^ placed
+			if parameters++; candidates == 0 {
+				candidates = r.atoms &^ placed
+				parameters++
+			}
+			furthest := 0
+			for atom := range candidates.All() {
+				if reach := r.closure(placed.With(atom)).Len(); reach > furthest {
+					next, furthest = matroid.SetOf(atom), reach
+				}
+			}
+		}
+		order, placed = slices.AppendSeq(order, next.All()), placed|next
+	}
+	return order, parameters
+}
+
+// frames yields sets of four atoms in general position: those with two sides that meet in a further atom, or if there
+// are none, any one.
+func (r restriction) frames() iter.Seq[matroid.Set] {
+	return func(yield func(matroid.Set) bool) {
+		found := false
+		for i, first := range r.long {
+			for _, second := range r.long[:i] {
+				if first&second == 0 {
+					continue
+				}
+				found = true
+				for side := range pairsOf(first &^ second) {
+					for opposite := range pairsOf(second &^ first) {
+						if !yield(side | opposite) {
+							return
+						}
+					}
+				}
+			}
+		}
+		if !found {
+			yield(r.anyFrame())
+		}
+	}
+}
+
+// anyFrame returns a frame of a restriction that has one.
+func (r restriction) anyFrame() matroid.Set {
+	for side := range pairsOf(r.atoms) {
+		for opposite := range pairsOf(r.atoms &^ side) {
+			frame := side | opposite
+			if !slices.ContainsFunc(r.long, func(coatom matroid.Set) bool { return (coatom & frame).Len() > 2 }) {
+				return frame
+			}
+		}
+	}
+	panic("realize: a matroid that is no near-pencil has a frame")
+}
+
+func pairsOf(s matroid.Set) iter.Seq[matroid.Set] {
+	return func(yield func(matroid.Set) bool) {
+		for rest := s; rest != 0; rest &= rest - 1 {
+			for later := rest & (rest - 1); later != 0; later &= later - 1 {
+				if !yield(rest&-rest | later&-later) {
+					return
+				}
+			}
+		}
+	}
+}

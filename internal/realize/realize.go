@@ -1,0 +1,108 @@
+// Package realize decides over which fields a simple matroid of rank 3 is representable, and gives the evidence.
+//
+// Atoms are read as points of the projective plane, and coatoms as lines. Four atoms in general position go to the
+// standard frame, and the others follow with a ruler: where two known lines meet, or else with parameters. What the
+// matroid says about each further point and line is an equation or an inequation over Z. The solutions in any field
+// are exactly the representations over it, up to projective equivalence.
+//
+// Nearly every matroid fails after a few steps, so a screen in machine words goes first. It can only refute. What
+// passes it is constructed with polynomials of any size, and decided by package locus.
+package realize
+
+import (
+	"context"
+	"fmt"
+	"sync"
+
+	"matroiddb/internal/algebra/locus"
+	"matroiddb/internal/algebra/polynomial"
+	"matroiddb/internal/matroid"
+)
+
+// Characteristics is a set of characteristics: if Cofinite, 0 and all primes but Primes, and else just Primes.
+type Characteristics = locus.Characteristics
+
+// Verdict describes the moduli space of a matroid: its representations up to projective equivalence, over Spec Z.
+// Only the points of that space count, not their multiplicities.
+type Verdict struct {
+	Characteristics   Characteristics
+	Dimension         int  // the largest over a field; -1 if the space is empty
+	Unique            bool // the space is one point, with residue field F_p
+	EssentiallyUnique bool // the space is one closed point, with any finite residue field
+}
+
+// Representable reports whether some field represents the matroid.
+func (v Verdict) Representable() bool { return !v.Characteristics.IsEmpty() }
+
+func verdictOf(s locus.Summary) Verdict {
+	return Verdict{s.Characteristics(), s.Dimension(), s.IsPrimePoint(), s.IsPoint()}
+}
+
+// Solver holds scratch memory for one goroutine. The zero value is ready.
+type Solver struct{ screen screen }
+
+// Decide returns the verdict on m, which it does not retain. An error means that m is undecided, and says why: the
+// context ended, or the work passed a limit that is the same on every machine.
+func (s *Solver) Decide(ctx context.Context, m matroid.Matroid) (Verdict, error) {
+	if s.screen.refutes(m) {
+		return Verdict{Dimension: -1}, nil
+	}
+	summary, err := newPlan(m).solve(ctx)
+	if err != nil {
+		return Verdict{}, err
+	}
+	return verdictOf(summary), nil
+}
+
+// solve describes the moduli space of the planned matroid.
+func (p plan) solve(ctx context.Context) (summary locus.Summary, err error) {
+	err = polynomial.Compute(ctx, locus.WorkLimit, func(r polynomial.Ring) {
+		summary = construct(r, p.matroid, p.core()).system().SolveIn(r).Thicken(p.looseParameters)
+	})
+	if err != nil {
+		return locus.Summary{}, fmt.Errorf("representability is undecided: %w", err)
+	}
+	return summary, nil
+}
+
+// Analysis is a verdict with its evidence.
+type Analysis struct {
+	Verdict
+	Moduli     *Moduli     // if the matroid is representable
+	Refutation *Refutation // if it is not
+
+	// Missing says why there is neither, when the verdict was reached but the evidence was not.
+	Missing error
+}
+
+var solvers = sync.Pool{New: func() any { return new(Solver) }}
+
+// Analyze is Decide with evidence, and is safe for concurrent use. Its result depends on m alone, labels included.
+func Analyze(ctx context.Context, m matroid.Matroid) (*Analysis, error) {
+	analysis := &Analysis{Verdict: Verdict{Dimension: -1}}
+	if order := refutingOrder(m); order != nil {
+		analysis.Refutation, analysis.Missing = refute(ctx, m, order)
+		return analysis, nil
+	}
+	p := newPlan(m)
+	summary, err := p.solve(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if analysis.Verdict = verdictOf(summary); summary.IsEmpty() {
+		analysis.Refutation, analysis.Missing = refute(ctx, m, p.core())
+	} else {
+		analysis.Moduli, analysis.Missing = newModuli(ctx, p, summary)
+	}
+	return analysis, nil
+}
+
+// refutingOrder returns the atoms with which the screen refutes m, in the order of their construction, or else nil.
+func refutingOrder(m matroid.Matroid) []int {
+	s := solvers.Get().(*Solver)
+	defer solvers.Put(s)
+	if !s.screen.refutes(m) {
+		return nil
+	}
+	return s.screen.order()
+}

@@ -1,0 +1,162 @@
+package realize
+
+import (
+	"math/bits"
+
+	"matroiddb/internal/matroid"
+)
+
+// The screen looks for a contradiction in machine words, without allocating. It uses only some of the atoms and some
+// of the conditions, which is sound: what it cannot refute, or what overflows, it passes on.
+//
+// A frame reaches beyond five atoms only if two pairs of its opposite sides meet in atoms. So the screen starts from
+// each such complete quadrilateral in turn. If none gives a contradiction, it allows one parameter.
+type screen struct {
+	matroid matroid.Matroid
+	coatoms [screenCoatoms + 1]matroid.Set // the last stays empty, and stands for no coatom
+	through [matroid.MaxAtoms]coatomSet
+
+	walk
+	placing [matroid.MaxAtoms]uint8 // the placed atoms, in order
+	starts  []start                 // the frames tried
+	buffer  [screenFrames]start
+
+	integers  integerPlane
+	parameter parameterPlane
+}
+
+const (
+	screenCoatoms = 64 // the most long coatoms that place atoms; a matroid on 20 atoms has no more
+	screenFrames  = 32 // the most frames that are tried
+)
+
+// A coatomSet is a set of indices into screen.coatoms.
+type coatomSet uint64
+
+func (s coatomSet) first() int { return bits.TrailingZeros64(uint64(s)) }
+
+func (s coatomSet) rest() coatomSet { return s & (s - 1) }
+
+type start struct{ frame, closure matroid.Set }
+
+// A walk is the combinatorial state of a construction.
+type walk struct {
+	placed              matroid.Set
+	touched, known      coatomSet   // the coatoms with at least one placed atom, and with at least two
+	once, twice, thrice matroid.Set // the atoms on at least so many known coatoms
+}
+
+func (s *screen) refutes(m matroid.Matroid) bool {
+	s.load(m)
+	refuted := s.refutesWithIntegers() || s.refutesWithParameter()
+	s.matroid = matroid.Matroid{}
+	return refuted
+}
+
+func (s *screen) load(m matroid.Matroid) {
+	s.matroid, s.starts = m, s.buffer[:0]
+	clear(s.through[:m.N()])
+	for i, coatom := range s.coatoms[:copy(s.coatoms[:screenCoatoms], m.LongCoatoms())] {
+		for rest := coatom; rest != 0; rest &= rest - 1 {
+			s.through[rest.Min()&63] |= 1 << (i & 63)
+		}
+	}
+}
+
+// order returns the atoms of the last construction.
+func (s *screen) order() []int {
+	order := make([]int, s.placed.Len())
+	for i := range order {
+		order[i] = int(s.placing[i])
+	}
+	return order
+}
+
+// advance marks an atom as placed.
+func (s *screen) advance(atom int) {
+	s.placing[s.placed.Len()&63] = uint8(atom)
+	s.placed = s.placed.With(atom)
+	through := s.through[atom&63]
+	spanned := through & s.touched &^ s.known
+	s.touched, s.known = s.touched|through, s.known|spanned
+	for ; spanned != 0; spanned = spanned.rest() {
+		coatom := s.coatoms[spanned.first()]
+		s.thrice |= s.twice & coatom
+		s.twice |= s.once & coatom
+		s.once |= coatom
+	}
+}
+
+// next returns an atom on two known coatoms. One on three comes first, since it brings an equation.
+func (w *walk) next() (atom int, ok bool) {
+	if tested := w.thrice &^ w.placed; tested != 0 {
+		return tested.Min(), true
+	}
+	return (w.twice &^ w.placed).Min(), w.twice&^w.placed != 0
+}
+
+// ends returns two placed atoms of a known coatom.
+func (s *screen) ends(coatom int) (first, second int) {
+	placed := s.coatoms[coatom] & s.placed
+	return placed.Min() & 63, (placed & (placed - 1)).Min() & 63
+}
+
+// longJoin returns the long coatom through two atoms if the screen holds it, and else the empty set.
+func (s *screen) longJoin(first, second int) matroid.Set {
+	return s.coatoms[(s.through[first&63] & s.through[second&63]).first()]
+}
+
+// join returns the coatom through two atoms.
+func (s *screen) join(first, second int) matroid.Set {
+	if len(s.matroid.LongCoatoms()) > screenCoatoms {
+		return s.matroid.Join(first, second)
+	}
+	return s.longJoin(first, second) | matroid.SetOf(first, second)
+}
+
+func (s *screen) refutesWithIntegers() bool {
+	for corner := range s.matroid.N() {
+		for lines := s.through[corner]; lines != 0; lines = lines.rest() {
+			for others := lines.rest(); others != 0; others = others.rest() {
+				side, opposite := s.coatoms[lines.first()].Without(corner), s.coatoms[others.first()].Without(corner)
+				if s.refutesFromSides(side, opposite) {
+					return true
+				}
+				if len(s.starts) == screenFrames {
+					return false
+				}
+			}
+		}
+	}
+	return false
+}
+
+// refutesFromSides tries the frames with two atoms on each of two coatoms, given without the atom where they meet.
+func (s *screen) refutesFromSides(side, opposite matroid.Set) bool {
+	for pair := range pairsOf(side) {
+		a, b := pair.Min(), (pair & (pair - 1)).Min()
+		for other := range pairsOf(opposite) {
+			c, d := other.Min(), (other & (other - 1)).Min()
+			if s.longJoin(a, c)&s.longJoin(b, d)|s.longJoin(a, d)&s.longJoin(b, c) == 0 || s.isTried(pair|other) {
+				continue
+			}
+			if s.integers.refutes(s, pair|other) {
+				return true
+			}
+			if s.starts = append(s.starts, start{pair | other, s.placed}); len(s.starts) == screenFrames {
+				return false
+			}
+		}
+	}
+	return false
+}
+
+// isTried reports whether an earlier frame reached this one, and so everything that this one can reach.
+func (s *screen) isTried(frame matroid.Set) bool {
+	for _, earlier := range s.starts {
+		if earlier.closure.Contains(frame) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,5 @@
+package realize
+
+type parameterPlane struct{}
+
+func (s *screen) refutesWithParameter() bool { return false }
