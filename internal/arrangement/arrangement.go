@@ -41,7 +41,7 @@ func (a Arrangement) Matroid() (matroid.Matroid, error) {
 		}
 	}
 	// A determinant is computed exactly only if it vanishes at the images.
-	images := a.images()
+	images := a.Reduction().Vectors
 	var coatoms []matroid.Set
 	var joined [matroid.MaxAtoms]matroid.Set
 	for first, v := range a.Vectors {
@@ -69,20 +69,22 @@ func (a Arrangement) Matroid() (matroid.Matroid, error) {
 	return matroid.New(n, coatoms)
 }
 
-// images returns the vectors under a ring homomorphism into a finite field.
-func (a Arrangement) images() []Vector {
-	if a.Field.Characteristic() != 0 {
-		return a.Vectors
+// Reduction returns the image under a ring homomorphism into a large prime field, or the arrangement itself if its
+// field is finite. The matroid may change, though that is rare.
+func (a Arrangement) Reduction() Arrangement {
+	if a.Field.Characteristic() != 0 || len(a.Vectors) == 0 {
+		return a
 	}
 	var entries []field.Element
 	for _, v := range a.Vectors {
 		entries = append(entries, v[:]...)
 	}
-	var images []Vector
-	for image := range slices.Chunk(field.Reduce(a.Field, entries), 3) {
-		images = append(images, Vector(image))
+	images := field.Reduce(a.Field, entries)
+	reduction := Arrangement{Field: images[0].Field()}
+	for image := range slices.Chunk(images, 3) {
+		reduction.Vectors = append(reduction.Vectors, Vector(image))
 	}
-	return images
+	return reduction
 }
 
 // Matrix returns the three rows of the matrix whose columns are the vectors.
