@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math/big"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"testing"
 
@@ -84,7 +85,7 @@ func TestKeyText(t *testing.T) {
 	if again, err := json.Marshal(key); err != nil || string(again) != text {
 		t.Errorf("got %s, %v", again, err)
 	}
-	if key.Compare(canon.Key{0xf0}) >= 0 || key.Compare(key) != 0 {
+	if key.Compare(canon.Key{0xf0}) >= 0 || key.Compare(canon.Key{0xef}) <= 0 {
 		t.Error("keys are not ordered as their texts")
 	}
 	for _, bad := range []string{"", "ef53", text[1:41] + "00", "g" + text[2:41]} {
@@ -209,10 +210,15 @@ func TestAgainstBruteForce(t *testing.T) {
 
 func TestAgainstPlainSearch(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
-	for i := range 1500 {
+	rounds := 1500
+	if os.Getenv("MATROIDDB_TEST_LONG") == "1" {
+		rounds = 40000
+	}
+	for i := range rounds {
 		agree(t, testkit.RandomMatroid(random, 8+i%9), plainSearch)
 		agree(t, sparse(random, 10+i%11, i%3, 2+i%8), plainSearch)
 		agree(t, symmetric(random, 2+i%3, 3+i%2, i%3), plainSearch)
+		agree(t, thinned(random, monomial(4+i%2)), plainSearch)
 	}
 }
 

@@ -32,10 +32,13 @@ func largeInputs() []input {
 		{"grid", build(64, append(translates(0, 0xff, 8, 8), translates(0, 0x0101010101010101, 1, 8)...)), wreath(factorial(8), 2)},
 		{"disjoint Fano planes", copies(plane(2), 9), wreath(big.NewInt(168), 9)},
 	}
-	for r, totient := range map[int]int64{6: 2, 7: 6, 8: 4, 9: 6} {
+	for i, totient := range []int64{2, 6, 4, 6} {
+		r := 6 + i
 		inputs = append(inputs, input{fmt.Sprint("Dowling ", 3*r+3), dowling(r), big.NewInt(6 * int64(r*r) * totient)})
 	}
-	for k, totient := range map[int]int64{12: 4, 16: 8, 17: 16, 18: 6} {
+	inputs = append(inputs, input{"monomial 36", monomial(12), big.NewInt(6 * 12 * 12 * 4)})
+	for i, totient := range []int64{4, 12, 6, 8, 8, 16, 6} {
+		k := 12 + i
 		inputs = append(inputs, input{fmt.Sprint("polygon ", 2*k), polygon(k), big.NewInt(int64(k) * totient)})
 	}
 	for _, c := range [][2]int{{0, 20}, {0, 40}, {0, 80}, {0, 200}, {8, 30}, {15, 15}, {30, 100}} {
@@ -93,6 +96,22 @@ func dowling(r int) matroid.Matroid {
 		coatoms = append(coatoms, matroid.SetOf(i/r, r+i%r, 2*r+(i/r+i%r)%r))
 	}
 	return build(3*r+3, coatoms)
+}
+
+// monomial is the Dowling geometry without its three corners.
+func monomial(r int) matroid.Matroid {
+	var coatoms []matroid.Set
+	for _, coatom := range dowling(r).LongCoatoms() {
+		coatoms = append(coatoms, coatom&matroid.FirstAtoms(3*r))
+	}
+	return build(3*r, coatoms)
+}
+
+// thinned drops each triple with probability 1/2.
+func thinned(random *rand.Rand, m matroid.Matroid) matroid.Matroid {
+	return shuffled(random, build(m.N(), slices.DeleteFunc(slices.Clone(m.LongCoatoms()), func(coatom matroid.Set) bool {
+		return coatom.Len() == 3 && random.IntN(2) == 0
+	})))
 }
 
 // polygon is the arrangement of the axes and sides of a regular k-gon.

@@ -190,6 +190,11 @@ func (l *labelings) startingAt(label int) (atoms matroid.Set) {
 	return atoms
 }
 
+// leaders returns those of the atoms that can take the least label.
+func (l *labelings) leaders(atoms matroid.Set) matroid.Set {
+	return l.startingAt(l.starts(atoms).Min()) & atoms
+}
+
 // isFixed reports whether the atom has the same label in all the labellings.
 func (l *labelings) isFixed(atom int) bool { return !l.startingAt(int(l.start[atom])).Several() }
 
@@ -197,6 +202,26 @@ func (l *labelings) isFixed(atom int) bool { return !l.startingAt(int(l.start[at
 func (l *labelings) isSingle() bool {
 	atoms := matroid.FirstAtoms(l.n)
 	return l.starts(atoms) == atoms
+}
+
+// outnumberedFamily returns the first family that has fewer blocks than one of them meets sets.
+func (l *labelings) outnumberedFamily(sets []matroid.Set) (family uint8, found bool) {
+	var sizes [matroid.MaxAtoms]uint8
+	for _, b := range l.blocks[:l.count] {
+		sizes[b.family]++
+	}
+	for _, b := range l.blocks[:l.count] {
+		met := 0
+		for _, set := range sets {
+			if set&b.atoms != 0 {
+				met++
+			}
+		}
+		if met > int(sizes[b.family]) && (!found || b.family < family) {
+			family, found = b.family, true
+		}
+	}
+	return family, found
 }
 
 // families lists the blocks of each family.

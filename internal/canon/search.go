@@ -12,9 +12,9 @@ import (
 //
 // A node of its tree holds labellings that agree on the list so far. The next entry is the least image that one of
 // them gives an unused coatom. If several coatoms tie, the node either takes them all and leaves their order open
-// (see postpone), or shares its labellings out among children: by the coatom that comes next, or by the atom that
-// gets its first label. A node whose list exceeds the least one known is dropped. So every minimal labelling lies
-// in exactly one leaf.
+// (see postpone), or shares its labellings out among children: by the coatom that comes next, by the atom that
+// gets its first label, or by the block in the first slot of a family. A node whose list exceeds the least one known
+// is dropped. So every minimal labelling lies in exactly one leaf.
 //
 // The tree does not depend on how the input is labelled, so automorphisms act on it, and one that fixes the choices
 // on the path to a node permutes its children. Two leaves with equal lists reveal an automorphism. Of the children
@@ -25,10 +25,11 @@ type search struct {
 	n       int
 	steps   int
 	coatoms []matroid.Set // the long ones; at each node those already in the list come first
-	images  []matroid.Set // scratch: the least images of the unused coatoms
+	images  []matroid.Set // scratch, for entries that are about to be offered
 	least   []matroid.Set // the least list, or start of a list, met so far
 	path    []matroid.Set // the choices that lead to the current node
 	pending []matroid.Set // a stack of the choices at the nodes on that path
+	nodes   []*labelings  // those nodes
 
 	best          leaf // the first leaf with the list least, if found is set
 	found         bool
@@ -68,9 +69,19 @@ func (s *search) release() {
 
 func (s *search) run() error {
 	if s.err = s.ctx.Err(); s.err == nil {
-		s.visit(&labelings{n: s.n}, 0)
+		root := s.node(0)
+		*root = labelings{n: s.n}
+		s.visit(root, 0)
 	}
 	return s.err
+}
+
+// node returns the memory for the node at a depth.
+func (s *search) node(depth int) *labelings {
+	if depth == len(s.nodes) {
+		s.nodes = append(s.nodes, new(labelings))
+	}
+	return s.nodes[depth]
 }
 
 // visit searches below a node that has listed the first coatoms, as many as used. It returns the depth at which to
@@ -88,8 +99,8 @@ func (s *search) visit(l *labelings, used int) (resume int) {
 			}
 			break
 		}
-		tied, end := s.nextCoatoms(l, used)
-		if !s.offer(used, s.images[used]) {
+		image, tied, end := s.nextCoatoms(l, used)
+		if !s.offer(used, image) {
 			return len(s.path)
 		}
 		if tied == 1 {
@@ -130,25 +141,30 @@ func (s *search) finish(l *labelings, used int) bool {
 	return true
 }
 
-// nextCoatoms finds the images of the largest unused coatoms, which lie before end, and moves those that tie for the
-// least to the front.
-func (s *search) nextCoatoms(l *labelings, used int) (tied, end int) {
-	coatoms, images := s.coatoms[used:], s.images[used:]
+// nextCoatoms finds the least image of the largest unused coatoms, which lie before end. It moves those that tie for
+// it to the front.
+func (s *search) nextCoatoms(l *labelings, used int) (least matroid.Set, tied, end int) {
+	coatoms := s.coatoms[used:]
 	size := coatoms[0].Len()
-	var least matroid.Set
+	var union matroid.Set
 	for ; end < len(coatoms) && coatoms[end].Len() == size; end++ {
-		image := l.image(coatoms[end])
-		images[end] = image
+		union |= coatoms[end]
+	}
+	leaders := l.leaders(union)
+	for i, coatom := range coatoms[:end] {
+		if coatom&leaders == 0 {
+			continue
+		}
+		image := l.image(coatom)
 		if precedes(image, least) {
 			least, tied = image, 0
 		}
 		if image == least {
-			coatoms[tied], coatoms[end] = coatoms[end], coatoms[tied]
-			images[tied], images[end] = images[end], images[tied]
+			coatoms[tied], coatoms[i] = coatom, coatoms[tied]
 			tied++
 		}
 	}
-	return tied, used + end
+	return least, tied, used + end
 }
 
 // postpone lists the tied coatoms, those from used to rivals, in every order at once, if that is possible and right.
@@ -165,8 +181,8 @@ func (s *search) postpone(l *labelings, used, rivals, end int) bool {
 		return false
 	}
 	var (
-		blocks, images [maxBlocks]matroid.Set
-		covered        matroid.Set
+		blocks  [maxBlocks]matroid.Set
+		covered matroid.Set
 	)
 	for i, coatom := range tied {
 		support := l.support(coatom &^ core)
@@ -175,29 +191,29 @@ func (s *search) postpone(l *labelings, used, rivals, end int) bool {
 		}
 		blocks[i], covered = support, covered|support
 	}
-	next := *l
+	next, images := *l, s.images[used:rivals]
 	for i, coatom := range tied {
 		images[i] = next.image(coatom)
 		if next.refine(coatom); next.loose&blocks[i] != 0 {
 			return false // families do not nest
 		}
 	}
-	for i := rivals; i < end; i++ {
-		if s.coatoms[i]&covered != 0 && !precedes(images[len(tied)-1], s.images[i]) {
+	last := images[len(tied)-1]
+	for _, rival := range s.coatoms[rivals:end] {
+		if rival&covered != 0 && !precedes(last, l.image(rival)) {
 			return false
 		}
 	}
 	next.addFamily(blocks[:len(tied)])
 	*l = next
-	copy(s.images[used:rivals], images[:])
 	return true
 }
 
 // branch visits the children of a node at which coatoms tie.
 func (s *search) branch(l *labelings, used, tied int) (resume int) {
 	depth, base := len(s.path), len(s.pending)
-	s.pushChoices(l, s.coatoms[used:used+tied], s.images[used].Min())
-	top := len(s.pending)
+	coatoms := s.pushChoices(l, s.coatoms[used:used+tied], s.least[used].Min())
+	top, child := len(s.pending), s.node(depth+1)
 	var buffer [matroid.MaxAtoms]matroid.Set
 	covered := buffer[:0] // the orbits of the children visited
 	resume = depth
@@ -206,15 +222,16 @@ func (s *search) branch(l *labelings, used, tied int) (resume int) {
 		if slices.Contains(covered, choice) {
 			continue
 		}
-		child, listed := *l, used
+		*child = *l
+		listed := used
 		child.refine(choice)
-		if choice.Several() {
+		if coatoms {
 			at := used + slices.Index(s.coatoms[used:], choice)
 			s.coatoms[used], s.coatoms[at] = choice, s.coatoms[used]
 			listed++
 		}
 		s.path = append(s.path, choice)
-		resume = s.visit(&child, listed)
+		resume = s.visit(child, listed)
 		s.path = s.path[:depth]
 		if resume >= depth && i+1 < top {
 			covered = closure(append(covered, choice), fixing(s.automorphisms, s.path))
@@ -224,24 +241,33 @@ func (s *search) branch(l *labelings, used, tied int) (resume int) {
 	return min(resume, depth)
 }
 
-// pushChoices stacks the tied coatoms, or else the atoms that may get their first label if some of the coatoms meet in
-// such an atom: fixing it lets their order be postponed.
-func (s *search) pushChoices(l *labelings, tied []matroid.Set, label int) {
+// pushChoices stacks the sets that the children of a node put first, and reports whether they are the tied coatoms.
+// The other kinds of choice remove what keeps the order of those coatoms from being postponed.
+func (s *search) pushChoices(l *labelings, tied []matroid.Set, label int) (coatoms bool) {
 	candidates := l.startingAt(label)
 	var once, twice, thrice matroid.Set
 	for _, coatom := range tied {
 		coatom &= candidates
 		once, twice, thrice = once|coatom, twice|once&coatom, thrice|twice&coatom
 	}
-	if twice == 0 || !candidates.Several() {
-		s.pending = append(s.pending, tied...)
-		return
-	}
-	for _, atoms := range [...]matroid.Set{thrice, twice &^ thrice, once &^ twice} { // the likeliest first
-		for atom := range atoms.All() {
-			s.pending = append(s.pending, matroid.SetOf(atom))
+	if twice != 0 && candidates.Several() {
+		for _, atoms := range [...]matroid.Set{thrice, twice &^ thrice, once &^ twice} { // the likeliest first
+			for atom := range atoms.All() {
+				s.pending = append(s.pending, matroid.SetOf(atom))
+			}
 		}
+		return false
 	}
+	if family, found := l.outnumberedFamily(tied); found {
+		for _, b := range l.blocks[:l.count] {
+			if b.family == family {
+				s.pending = append(s.pending, b.atoms)
+			}
+		}
+		return false
+	}
+	s.pending = append(s.pending, tied...)
+	return true
 }
 
 // reachLeaf takes note of a leaf with the least list so far.
