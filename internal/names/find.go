@@ -1,0 +1,105 @@
+package names
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+
+	"github.com/agnivade/levenshtein"
+	"golang.org/x/text/unicode/norm"
+
+	"matroiddb/internal/matroid"
+)
+
+// maxLength is more bytes than any name needs, however it is written.
+const maxLength = 200
+
+// Find returns the matroid with a name, labelled as its definition has it, and the proper form of the name.
+// It forgives case, spacing, brackets, TeX and words such as "the" or "matroid", and knows the usual aliases.
+func Find(name string) (m matroid.Matroid, proper string, found bool) {
+	e, found := bySpelling()[normalize(name)]
+	if !found {
+		return matroid.Matroid{}, "", false
+	}
+	m, _ = e.build()
+	return m, e.name, true
+}
+
+// Suggest returns the proper name for which the text is most likely a slip, if any is near.
+func Suggest(name string) (proper string, found bool) {
+	text := normalize(name)
+	limit := (len(text) + 2) / 3
+	for _, e := range entries() {
+		for _, spelling := range spellings()[e] {
+			if distance := levenshtein.ComputeDistance(text, spelling); distance <= limit {
+				proper, found, limit = e.name, true, distance-1
+			}
+		}
+	}
+	return proper, found
+}
+
+var (
+	spellings = sync.OnceValue(func() map[*entry][]string {
+		lists := map[*entry][]string{}
+		for _, e := range entries() {
+			for _, name := range append([]string{e.name}, e.aliases...) {
+				lists[e] = append(lists[e], normalize(name))
+			}
+		}
+		return lists
+	})
+	bySpelling = sync.OnceValue(func() map[string]*entry {
+		index := map[string]*entry{}
+		for e, list := range spellings() {
+			for _, spelling := range list {
+				index[spelling] = e
+			}
+		}
+		return index
+	})
+	// token matches what matters in a name: words, numbers, and every mark but spacing, brackets and the like.
+	token = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`-?\pL+|-?\d+|[^\s\pM\p{Cf}(){}_,.$\\'"]`)
+	})
+)
+
+// fillers are words that say nothing about which matroid is meant.
+var fillers = []string{
+	"the", "of", "on", "atoms", "elements", "points", "lines",
+	"matroid", "plane", "geometry", "configuration", "reflection", "coxeter", "simplicial",
+	"mathrm", "mathit", "mathbf", "mathbb", "mathcal", "mathscr", "mathsf", "operatorname", "text", "textrm",
+}
+
+// normalize reduces a name to what identifies it. It keeps the marks that tell F7^- from F7 and from its dual F7^*,
+// and the whirl W^3 from the wheel W_3. Numbers stay apart, so that U(31,0) is not U(3,10).
+func normalize(name string) string {
+	if len(name) > maxLength {
+		return ""
+	}
+	name = strings.NewReplacer("³", "^3", "−", "-", "⁻", "-", "–", "-", "‐", "-", "‑", "-", "×", "x", `\times`, "x").Replace(name)
+	name = strings.ToLower(norm.NFKD.String(name))
+	tokens := token().FindAllString(name, -1)
+	var text []byte
+	for i, word := range tokens {
+		if word != "-" {
+			word = strings.TrimPrefix(word, "-")
+		}
+		switch {
+		case slices.Contains(fillers, word):
+		case word == "arrangement" && !strings.Contains(name, "hess"): // which is dual to the Hesse configuration
+		case word == "-" && slices.ContainsFunc(tokens[i+1:], isSignificant): // a dash between words
+		case isDigit(word[0]) && len(text) > 0 && isDigit(text[len(text)-1]):
+			text = append(append(text, ','), word...)
+		default:
+			text = append(text, word...)
+		}
+	}
+	return string(text)
+}
+
+func isSignificant(word string) bool { return word != "arrangement" && !slices.Contains(fillers, word) }
+
+func isDigit(b byte) bool { return unicode.IsDigit(rune(b)) }
