@@ -1,0 +1,73 @@
+package freeness
+
+import (
+	"context"
+	"math/big"
+
+	"matroiddb/internal/algebra/field"
+	"matroiddb/internal/arrangement"
+	"matroiddb/internal/matroid"
+)
+
+// OfArrangement reports whether one arrangement is free, and if so its exponents. It fails if the context ends, and
+// if the arrangement is not simple of rank 3.
+func OfArrangement(ctx context.Context, a arrangement.Arrangement) (free bool, exponents matroid.Exponents, err error) {
+	m, err := a.Matroid()
+	if err != nil {
+		return false, exponents, err
+	}
+	if result, ok := Combinatorial(m); ok {
+		free = result.Verdict == Always
+	} else if free, err = isFreeAt(ctx, a, m, bestAtom(m)); err != nil {
+		return false, exponents, err
+	}
+	if free {
+		exponents, _ = m.Exponents()
+	}
+	return free, exponents, nil
+}
+
+// isFreeAt applies Yoshinaga's criterion at an atom. The matroid of the arrangement must be m, and split.
+func isFreeAt(ctx context.Context, a arrangement.Arrangement, m matroid.Matroid, atom int) (bool, error) {
+	// The rank can only fall under a reduction, so an arrangement is free if a reduction with its matroid is.
+	if a.Field.Characteristic() == 0 {
+		reduction := a.Reduction()
+		if image, err := reduction.Matroid(); err == nil && image.Equal(m) {
+			if free, err := isFreeAt(ctx, reduction, m, atom); free || err != nil {
+				return free, err
+			}
+		}
+	}
+	vectors := make([][3]field.Element, m.N())
+	for i, v := range a.Vectors {
+		vectors[i] = v
+	}
+	exponents, _ := m.Exponents()
+	r := overField{ctx, a.Field}
+	rows, unknowns := restrict(r, m, vectors, atom).conditions(r, exponents.A-1)
+	rank, err := field.Matrix(rows).Rank(ctx)
+	return err == nil && rank == unknowns, err
+}
+
+// overField skips its costly operations once the context has ended, after which no result is used.
+type overField struct {
+	ctx   context.Context
+	field field.Field
+}
+
+func (r overField) integer(n *big.Int) field.Element     { return r.field.BigInt(n) }
+func (r overField) sub(x, y field.Element) field.Element { return x.Sub(y) }
+
+func (r overField) mul(x, y field.Element) field.Element {
+	if r.ctx.Err() != nil {
+		return x
+	}
+	return x.Mul(y)
+}
+
+func (r overField) simplify(x, y field.Element) (field.Element, field.Element) {
+	if r.ctx.Err() != nil {
+		return x, y
+	}
+	return r.field.One(), y.Mul(x.Inverse())
+}
