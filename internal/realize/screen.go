@@ -17,9 +17,10 @@ type screen struct {
 	through [matroid.MaxAtoms]coatomSet
 
 	walk
-	placing [matroid.MaxAtoms]uint8 // the placed atoms, in order
-	starts  []start                 // the frames tried
-	buffer  [screenFrames]start
+	placing   [matroid.MaxAtoms]uint8 // the placed atoms, in order
+	starts    []start                 // the frames tried
+	buffer    [screenFrames]start
+	someFrame matroid.Set // one with a diagonal point, for want of a better
 
 	integers  integerPlane
 	parameter parameterPlane
@@ -54,7 +55,7 @@ func (s *screen) refutes(m matroid.Matroid) bool {
 }
 
 func (s *screen) load(m matroid.Matroid) {
-	s.matroid, s.starts = m, s.buffer[:0]
+	s.matroid, s.starts, s.someFrame = m, s.buffer[:0], 0
 	clear(s.through[:m.N()])
 	for i, coatom := range s.coatoms[:copy(s.coatoms[:screenCoatoms], m.LongCoatoms())] {
 		for rest := coatom; rest != 0; rest &= rest - 1 {
@@ -106,12 +107,13 @@ func (s *screen) longJoin(first, second int) matroid.Set {
 	return s.coatoms[(s.through[first&63] & s.through[second&63]).first()]
 }
 
-// join returns the coatom through two atoms.
-func (s *screen) join(first, second int) matroid.Set {
-	if len(s.matroid.LongCoatoms()) > screenCoatoms {
-		return s.matroid.Join(first, second)
+// laterOffLine returns the placed atoms after first < second that form a basis with them.
+func (s *screen) laterOffLine(first, second int) matroid.Set {
+	coatom := s.longJoin(first, second)
+	if coatom == 0 && len(s.matroid.LongCoatoms()) > screenCoatoms {
+		coatom = s.matroid.Join(first, second)
 	}
-	return s.longJoin(first, second) | matroid.SetOf(first, second)
+	return s.placed &^ matroid.FirstAtoms(second+1) &^ coatom
 }
 
 func (s *screen) refutesWithIntegers() bool {
@@ -137,6 +139,7 @@ func (s *screen) refutesFromSides(side, opposite matroid.Set) bool {
 		a, b := pair.Min(), (pair & (pair - 1)).Min()
 		for other := range pairsOf(opposite) {
 			c, d := other.Min(), (other & (other - 1)).Min()
+			s.someFrame = pair | other
 			if s.longJoin(a, c)&s.longJoin(b, d)|s.longJoin(a, d)&s.longJoin(b, c) == 0 || s.isTried(pair|other) {
 				continue
 			}

@@ -47,6 +47,14 @@ func gcd(a, b int64) int64 {
 	return a
 }
 
+// coprimePart returns the largest divisor of a > 0 that is coprime to b.
+func coprimePart(a, b int64) int64 {
+	for common := gcd(b, a); common > 1; common = gcd(a, common) {
+		a /= common
+	}
+	return a
+}
+
 func (p *integerPlane) line(s *screen, coatom int) integerVector {
 	if p.computed>>(coatom&63)&1 == 0 {
 		first, second := s.ends(coatom)
@@ -89,18 +97,13 @@ func (p *integerPlane) violatesInequation(s *screen, modulus int64) bool {
 		if p.overflow {
 			return false
 		}
-		for third := range (s.placed &^ matroid.FirstAtoms(second) &^ s.join(first, second)).All() {
+		for third := range s.laterOffLine(first, second).All() {
 			value := line.dot(p.points[third])
-			if value == 0 {
-				return true
-			}
 			if modulus != 0 {
-				for common := gcd(modulus, value); common > 1; common = gcd(modulus, common) {
-					modulus /= common
-				}
-				if modulus == 1 {
-					return true
-				}
+				modulus = coprimePart(modulus, value)
+			}
+			if value == 0 || modulus == 1 {
+				return true
 			}
 		}
 	}

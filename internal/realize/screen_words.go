@@ -1,0 +1,184 @@
+package realize
+
+// A word is a polynomial in one variable whose coefficients are machine words below wordBound in size. Then a sum of
+// three products of two cannot overflow. Every operation that could leave those limits reports whether it kept them.
+type word struct {
+	length       int // the degree plus 1
+	coefficients [wordLength]int64
+}
+
+const (
+	wordLength = 12
+	wordBound  = 1 << 28
+)
+
+func constantWord(n int64) word {
+	w := word{length: 1, coefficients: [wordLength]int64{n}}
+	w.trim()
+	return w
+}
+
+func (w *word) terms() []int64 { return w.coefficients[:w.length] }
+
+func (w *word) leading() int64 { return w.coefficients[w.length-1] }
+
+func (w *word) trim() {
+	for w.length > 0 && w.leading() == 0 {
+		w.length--
+	}
+}
+
+// fits trims w, and reports whether its coefficients are within the bound.
+func (w *word) fits() bool {
+	w.trim()
+	var sizes int64
+	for _, c := range w.terms() {
+		sizes |= max(c, -c)
+	}
+	return sizes < wordBound
+}
+
+// addProduct adds sign·a·b, unless the degree is too high. After at most three of these, fits must be called.
+func (w *word) addProduct(sign int64, a, b *word) bool {
+	if a.length == 0 || b.length == 0 {
+		return true
+	}
+	length := a.length + b.length - 1
+	if length > wordLength {
+		return false
+	}
+	w.length = max(w.length, length)
+	for i, c := range a.terms() {
+		for j, d := range b.terms() {
+			w.coefficients[i+j] += sign * c * d
+		}
+	}
+	return true
+}
+
+// content returns the gcd of the coefficients and of n.
+func (w *word) content(n int64) int64 {
+	for i := 0; i < w.length && n != 1; i++ {
+		n = gcd(w.coefficients[i], n)
+	}
+	return n
+}
+
+func (w *word) shrink(divisor int64) {
+	if divisor > 1 {
+		for i := range w.terms() {
+			w.coefficients[i] /= divisor
+		}
+	}
+}
+
+// reduce takes residues in a characteristic p > 0. In characteristic 0 it divides by the content, and returns that.
+func (w *word) reduce(p int64) (content int64) {
+	content = 1
+	if p == 0 {
+		content = max(1, w.content(0))
+		w.shrink(content)
+	} else {
+		for i := range w.terms() {
+			w.coefficients[i] %= p
+		}
+	}
+	w.trim()
+	return content
+}
+
+// cancel replaces w by scale·w - factor·t^shift·v.
+func (w *word) cancel(scale, factor int64, shift int, v *word) {
+	for i := range w.terms() {
+		w.coefficients[i] *= scale
+	}
+	for i, c := range v.terms() {
+		w.coefficients[i+shift] -= factor * c
+	}
+	w.trim()
+}
+
+// wordGCD returns the gcd of a reduced a and any b, in a characteristic below wordBound, up to a constant factor.
+// That is a combination of the two, divided in characteristic 0 by integers whose product it also returns.
+func wordGCD(a, b word, p int64) (divisor word, divided int64, ok bool) {
+	u, v := &a, &b
+	for divided = v.reduce(p); ; {
+		if u.length < v.length {
+			u, v = v, u
+		}
+		switch v.length {
+		case 0:
+			return *u, divided, true
+		case 1:
+			return *v, divided, true
+		}
+		u.cancel(v.leading(), u.leading(), u.length-v.length, v)
+		content := u.reduce(p)
+		if content >= wordBound || divided >= wordBound || !u.fits() {
+			return word{}, 0, false
+		}
+		divided *= content
+	}
+}
+
+// divide replaces w by its quotient by a reduced divisor of it. In characteristic p > 0 that is up to a constant.
+func (w *word) divide(divisor *word, p int64) bool {
+	rest := *w
+	*w = word{length: max(0, rest.length-divisor.length+1)}
+	for rest.length > 0 {
+		shift, scale, factor := rest.length-divisor.length, divisor.leading(), rest.leading()
+		if p == 0 { // The divisor is primitive, so by Gauss's lemma the quotient is integral.
+			scale, factor = 1, factor/scale
+		}
+		rest.cancel(scale, factor, shift, divisor)
+		for i := range w.terms() {
+			w.coefficients[i] *= scale
+		}
+		if w.coefficients[shift] = factor; p != 0 {
+			rest.reduce(p)
+			w.reduce(p)
+		}
+		if !rest.fits() {
+			return false
+		}
+	}
+	return true
+}
+
+type wordVector [3]word
+
+func (u *wordVector) dot(v *wordVector) (w word, ok bool) {
+	ok = w.addProduct(1, &u[0], &v[0]) && w.addProduct(1, &u[1], &v[1]) && w.addProduct(1, &u[2], &v[2]) && w.fits()
+	return w, ok
+}
+
+// setCross makes w the cross product of two other vectors.
+func (w *wordVector) setCross(u, v *wordVector) bool {
+	*w = wordVector{}
+	for i := range w {
+		j, k := (i+1)%3, (i+2)%3
+		if !w[i].addProduct(1, &u[j], &v[k]) || !w[i].addProduct(-1, &u[k], &v[j]) || !w[i].fits() {
+			return false
+		}
+	}
+	return true
+}
+
+// toLowestTerms divides by the gcd of the entries.
+func (w *wordVector) toLowestTerms() bool {
+	content := w[2].content(w[1].content(w[0].content(0)))
+	for i := range w {
+		w[i].shrink(content)
+	}
+	if w[0].length == 1 || w[1].length == 1 || w[2].length == 1 {
+		return true
+	}
+	var common word
+	for i := range w {
+		var ok bool
+		if common, _, ok = wordGCD(common, w[i], 0); !ok || common.length == 1 {
+			return ok
+		}
+	}
+	return common.length == 0 || w[0].divide(&common, 0) && w[1].divide(&common, 0) && w[2].divide(&common, 0)
+}
