@@ -1,0 +1,116 @@
+package arango
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync/atomic"
+
+	"matroiddb/internal/canon"
+	"matroiddb/internal/record"
+	"matroiddb/internal/store"
+)
+
+// Reader implements store.Reader.
+type Reader struct {
+	*client
+	prepare  func(*client, context.Context, patience) error
+	prepared atomic.Bool
+
+	latest atomic.Pointer[snapshot] // spares reading a document twice, and tells the sizes of the classes
+}
+
+// Kind implements store.Reader.
+func (*Reader) Kind() string { return "arangodb" }
+
+// Close implements store.Reader.
+func (r *Reader) Close() error {
+	r.transport.CloseIdleConnections()
+	return nil
+}
+
+// Revision implements store.Reader.
+func (r *Reader) Revision(ctx context.Context) (string, error) {
+	if err := r.ready(ctx, reading); err != nil {
+		return "", err
+	}
+	rows, err := query[[2]float64](ctx, r.client, reading, queryRevision, nil)
+	if err != nil {
+		return "", err
+	}
+	if len(rows) != 1 {
+		return "", r.explain(errIncomplete)
+	}
+	return fmt.Sprintf("%.0f-%.0f", rows[0][0], rows[0][1]), nil
+}
+
+// Between implements store.Reader.
+func (r *Reader) Between(ctx context.Context, first, last canon.Key, limit int) ([]store.Entry, error) {
+	return r.entries(ctx, queryBetween, bindings{"first": first, "last": last, "limit": limit}, compareKeys)
+}
+
+// ByKey implements store.Reader.
+func (r *Reader) ByKey(ctx context.Context, scan store.Scan) ([]store.Entry, error) {
+	switch len(scan.Classes) {
+	case 0:
+		return r.Between(ctx, scan.From, store.LastKey(), scan.Limit)
+	case 1:
+		return r.ByClass(ctx, scan)
+	}
+	text := querySortClasses
+	if latest := r.latest.Load(); latest != nil && latest.catalog.IsDense(scan) {
+		text = queryWalkKeys
+	}
+	return r.entries(ctx, text, bindings{"classes": scan.Classes, "first": scan.From, "limit": scan.Limit}, compareKeys)
+}
+
+// ByClass implements store.Reader.
+func (r *Reader) ByClass(ctx context.Context, scan store.Scan) ([]store.Entry, error) {
+	return r.entries(ctx, queryByClass, classByClassBindings(scan), func(a, b store.Entry) int {
+		if a.Class == b.Class {
+			return compareKeys(a, b)
+		}
+		return slices.Index(scan.Classes, a.Class) - slices.Index(scan.Classes, b.Class)
+	})
+}
+
+func classByClassBindings(scan store.Scan) bindings {
+	type start struct {
+		Class record.ClassID `json:"class"`
+		First string         `json:"first"`
+	}
+	starts := make([]start, len(scan.Classes))
+	for i, class := range scan.Classes {
+		starts[i].Class = class
+	}
+	if len(starts) > 0 {
+		starts[0].First = scan.From.String()
+	}
+	return bindings{"starts": starts, "limit": scan.Limit}
+}
+
+func compareKeys(a, b store.Entry) int { return a.Key.Compare(b.Key) }
+
+var errOrder = errors.New("the server orders keys in another way than matroiddb; its language must be English or POSIX")
+
+// entries runs a query for entries. It checks their order, since pages in another one would skip matroids.
+func (r *Reader) entries(ctx context.Context, text string, values bindings, order func(a, b store.Entry) int) ([]store.Entry, error) {
+	if err := r.ready(ctx, reading); err != nil {
+		return nil, err
+	}
+	documents, err := query[entryDocument](ctx, r.client, reading, text, values)
+	if err != nil {
+		return nil, err
+	}
+	entries := make([]store.Entry, len(documents))
+	for i, document := range documents {
+		if entries[i], err = document.entry(); err != nil {
+			return nil, r.damaged("matroid "+document.Key.String(), err)
+		}
+	}
+	if !slices.IsSortedFunc(entries, order) {
+		return nil, fmt.Errorf("ArangoDB at %v: %w", r.address, errOrder)
+	}
+	return entries, nil
+}
