@@ -31,3 +31,12 @@ const (
 	FieldFreeness                         Field = "freeness"
 	FieldUndecided                        Field = "undecided"
 )
+
+// Fields lists the fields in the order in which they are written.
+var Fields = []Field{
+	FieldKey, FieldN, FieldCoatoms, FieldMultiplicities, FieldCharacteristicPolynomial, FieldTuttePolynomial,
+	FieldExponents, FieldAutomorphismOrder, FieldSplit, FieldSupersolvable, FieldFactored, FieldInductivelyFree,
+	FieldDivisionallyFree, FieldAtomBalanced, FieldCoatomBalanced, FieldStronglyBalanced, FieldSimplicial,
+	FieldTutteUnique, FieldRepresentable, FieldCharacteristics, FieldModuliDimension, FieldUniquelyRepresentable,
+	FieldEssentiallyUniquelyRepresentable, FieldFreeness, FieldUndecided,
+}

@@ -1,0 +1,94 @@
+package classify
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"matroiddb/internal/canon"
+	"matroiddb/internal/matroid"
+	"matroiddb/internal/names"
+	"matroiddb/internal/realize"
+	"matroiddb/internal/record"
+)
+
+// Subject is a matroid to describe, with what is known of it beforehand.
+type Subject struct {
+	// Form is its canonical form. If that was not found, it has the matroid as it was given, and no Automorphisms.
+	Form canon.Form
+	// Represented says that the matroid came from a matrix.
+	Represented bool
+	// Stored holds its properties, if it is stored.
+	Stored *record.Properties
+}
+
+// Description is a view, with the values from which realizations and drawings are made.
+type Description struct {
+	View     record.View
+	Matroid  matroid.Matroid
+	Analysis *realize.Analysis // nil if representability is undecided
+}
+
+// Describe finds out all that the budget allows. The rest is named as undecided.
+func Describe(budget *Budget, subject Subject) *Description {
+	form, m := subject.Form, subject.Form.Matroid
+	var f findings
+	view := record.View{Matroid: record.Matroid{Coatoms: record.Coatoms(m)}, Names: []string{}}
+	if form.Automorphisms == nil {
+		f.undecided = f.undecided.With("the canonical form was not found within the time allowed for one request, "+
+			"so the atoms are in the order given", record.FieldKey, record.FieldAutomorphismOrder)
+	} else {
+		view.Key, view.AutomorphismGenerators = &form.Key, [][]int{}
+		for _, generator := range form.Generators {
+			view.AutomorphismGenerators = append(view.AutomorphismGenerators, fromOne(generator))
+		}
+		_ = budget.Spend(0.3, func(ctx context.Context) error {
+			view.Names = append(view.Names, names.Of(ctx, m)...)
+			return nil
+		})
+	}
+	f.findCombinatorial(budget, m)
+	f.findAlgebraic(budget, m, subject.Represented)
+	view.Moduli, view.Evidence = f.moduli(), f.evidence(m)
+
+	if subject.Stored != nil {
+		view.Properties = *subject.Stored
+		if f.undecided != nil {
+			view.Evidence.Missing = "not all the evidence was recomputed within the time allowed for one request"
+		}
+	} else {
+		var tutteUnique record.Truth
+		tutteUnique, view.Evidence.SameTuttePolynomial = tutteUniqueness(budget, form)
+		view.Properties = record.NewProperties(f.invariants(m, form.Automorphisms), tutteUnique)
+	}
+	return &Description{View: view, Matroid: m, Analysis: f.analysis}
+}
+
+// Canonical returns the form of a matroid that is known to be canonical, and to have so many automorphisms.
+func Canonical(budget *Budget, key canon.Key, m matroid.Matroid, automorphisms *big.Int) canon.Form {
+	if automorphisms.BitLen() == 1 { // the usual case, and with no generator to find
+		return canon.Form{Matroid: m, Key: key, Automorphisms: automorphisms}
+	}
+	return Minimize(budget, m)
+}
+
+// Minimize returns the canonical form, or if the budget does not allow that, m as it is; see Subject.Form.
+func Minimize(budget *Budget, m matroid.Matroid) (form canon.Form) {
+	err := budget.Spend(0.5, func(ctx context.Context) (err error) {
+		form, err = canon.Minimize(ctx, m)
+		return err
+	})
+	if err != nil {
+		return canon.Form{Matroid: m, Relabeling: slices.Collect(m.Atoms().All())}
+	}
+	return form
+}
+
+// fromOne renumbers atoms as users count them.
+func fromOne(atoms []int) []int {
+	numbers := make([]int, len(atoms))
+	for i, atom := range atoms {
+		numbers[i] = atom + 1
+	}
+	return numbers
+}

@@ -1,0 +1,100 @@
+package query
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"matroiddb/internal/progress"
+	"matroiddb/internal/store"
+)
+
+// DefaultBudget is how long one request may compute on the spot, unless Options say otherwise.
+const DefaultBudget = 5 * time.Second
+
+const (
+	// freshFor is how long a snapshot is served before the store is asked whether it has changed.
+	freshFor = 100 * time.Millisecond
+	// longestRefresh bounds the reading of a catalog, which one request does for all.
+	longestRefresh = 30 * time.Second
+)
+
+// Options configure a Service. The zero value has the defaults.
+type Options struct {
+	Budget time.Duration     // for computing on the spot
+	Pool   int               // how many hard computations may run at once; by default, one a core
+	MaxN   int               // the status is complete once the split matroids on 3 to MaxN atoms are stored
+	Ingest *progress.Tracker // of the ingest in this process, if there is one
+}
+
+// Service answers queries from a store. It is safe for concurrent use.
+type Service struct {
+	store   store.Reader
+	options Options
+	pool    *pool
+
+	refreshing sync.Mutex
+	latest     atomic.Pointer[reading]
+}
+
+// reading is the outcome of the last look at the store.
+type reading struct {
+	at       time.Time
+	revision string
+	snapshot *Snapshot
+	err      error
+}
+
+// New returns a service that reads the store. It does not close it.
+func New(reader store.Reader, options Options) *Service {
+	options.Budget = cmp.Or(options.Budget, DefaultBudget)
+	return &Service{store: reader, options: options, pool: newPool(cmp.Or(options.Pool, runtime.GOMAXPROCS(0)))}
+}
+
+// Snapshot returns what the store held a moment ago. While one request brings it up to date, the others go on with
+// the one before.
+func (s *Service) Snapshot(ctx context.Context) (*Snapshot, error) {
+	latest := s.latest.Load()
+	switch {
+	case latest == nil:
+		return s.Refresh(ctx)
+	case time.Since(latest.at) > freshFor && s.refreshing.TryLock():
+		defer s.refreshing.Unlock()
+		latest = s.read(ctx)
+	}
+	return latest.snapshot, latest.err
+}
+
+// Refresh returns what the store holds now.
+func (s *Service) Refresh(ctx context.Context) (*Snapshot, error) {
+	before := s.latest.Load()
+	s.refreshing.Lock()
+	defer s.refreshing.Unlock()
+	latest := s.latest.Load()
+	if before != nil || latest == nil { // the first reading serves all who waited for it
+		latest = s.read(ctx)
+	}
+	return latest.snapshot, latest.err
+}
+
+func (s *Service) read(ctx context.Context) *reading {
+	// The outcome is shared, so it must not depend on whether this one client stays.
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), longestRefresh)
+	defer cancel()
+	next := new(reading)
+	next.revision, next.err = s.store.Revision(ctx)
+	if last := s.latest.Load(); next.err == nil && last != nil && last.err == nil && last.revision == next.revision {
+		next.snapshot = last.snapshot
+	} else if next.err == nil {
+		var catalog *store.Catalog
+		if catalog, next.err = s.store.Catalog(ctx); next.err == nil {
+			next.snapshot = NewSnapshot(catalog)
+		}
+	}
+	next.at = time.Now()
+	s.latest.Store(next)
+	return next
+}

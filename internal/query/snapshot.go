@@ -1,0 +1,95 @@
+// Package query answers questions about the database, for the API, the pages and the command line alike.
+//
+// A Snapshot is the store's catalog at one moment. Filters, totals, order, the census and the proof of Terao's
+// conjecture are worked out over its classes, so they cost the same however many matroids are stored. A Service
+// keeps a fresh snapshot, reads single matroids from the store, and computes on the spot what is not stored.
+package query
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"matroiddb/internal/record"
+	"matroiddb/internal/store"
+)
+
+// Class is a class of stored matroids.
+type Class struct {
+	ID    record.ClassID
+	Count int64
+	record.Properties
+	// Values returns the encoded properties.
+	Values func() record.Values
+}
+
+// Snapshot is immutable, so all that is read from one is consistent.
+type Snapshot struct {
+	catalog *store.Catalog
+	classes []*Class // in the default order
+	byID    map[record.ClassID]*Class
+}
+
+// NewSnapshot prepares a catalog for queries.
+func NewSnapshot(catalog *store.Catalog) *Snapshot {
+	s := &Snapshot{catalog: catalog, byID: make(map[record.ClassID]*Class, len(catalog.Classes))}
+	uniqueness := catalog.TutteUniqueness()
+	for id, stored := range catalog.Classes {
+		tutteUnique := record.Unknown
+		if unique, known := uniqueness[id]; known {
+			tutteUnique = record.TruthOf(unique)
+		}
+		class := &Class{ID: id, Count: catalog.Counts[id], Properties: record.NewProperties(stored.Invariants, tutteUnique)}
+		class.Values = sync.OnceValue(class.Properties.Values)
+		s.classes, s.byID[id] = append(s.classes, class), class
+	}
+	slices.SortFunc(s.classes, func(a, b *Class) int {
+		return cmp.Or(cmp.Compare(a.N, b.N), slices.Compare(a.Multiplicities, b.Multiplicities), cmp.Compare(a.ID, b.ID))
+	})
+	return s
+}
+
+// Total is the size of a list, and whether it can be cited as the whole truth.
+type Total struct {
+	// The exact number of stored matroids that match.
+	Total int64 `json:"total" example:"781795"`
+	// Whether every simple rank 3 matroid that could match is stored and decided.
+	Complete bool `json:"complete"`
+	// Why the list is complete, or what is missing.
+	Completeness string `json:"completeness"`
+}
+
+// Count counts the matroids that match.
+func (s *Snapshot) Count(filter Filter) Total {
+	_, total := s.matching(filter)
+	return total
+}
+
+// matching returns the classes that match, in the default order.
+func (s *Snapshot) matching(filter Filter) (classes []*Class, total Total) {
+	var undecided int64
+	for _, class := range s.classes {
+		matches, decided := filter.test(class)
+		if matches {
+			classes = append(classes, class)
+			total.Total += class.Count
+		}
+		if !decided {
+			undecided += class.Count
+		}
+	}
+	total.Complete, total.Completeness = s.completeness(filter.scope, undecided)
+	return classes, total
+}
+
+// Atoms lists, in order, the numbers of atoms for which anything has been generated.
+func (s *Snapshot) Atoms() (atoms []int) {
+	for _, layer := range s.catalog.Layers() {
+		atoms = append(atoms, layer.N)
+	}
+	return slices.Compact(atoms)
+}
+
+func (s *Snapshot) coverage(n int, stratum store.Stratum) store.Coverage {
+	return s.catalog.Coverage(store.Layer{N: n, Stratum: stratum})
+}

@@ -1,0 +1,95 @@
+package query
+
+import (
+	"context"
+	"slices"
+
+	"matroiddb/internal/classify"
+	"matroiddb/internal/enumerate"
+	"matroiddb/internal/progress"
+	"matroiddb/internal/store"
+	"matroiddb/internal/version"
+)
+
+// Status tells what is stored, and how the ingest is going.
+type Status struct {
+	// Whether all the split matroids on 3 to max_n atoms are stored.
+	Complete bool `json:"complete"`
+	// How many matroids are stored.
+	Matroids int64 `json:"matroids" example:"815107"`
+	MaxN     int   `json:"max_n" example:"14"`
+	// What is stored for each number of atoms.
+	Progress []AtomsStatus `json:"progress"`
+	// The ingest in this process; null if there is none.
+	Ingest   *progress.State `json:"ingest" extensions:"x-nullable"`
+	Store    string          `json:"store" example:"sqlite"`
+	Versions Versions        `json:"versions"`
+}
+
+// AtomsStatus tells what is stored on n atoms.
+type AtomsStatus struct {
+	N        int   `json:"n"`
+	Matroids int64 `json:"matroids"`
+	// Whether all the split matroids are stored.
+	Complete bool `json:"complete"`
+	// The families that are stored whole.
+	Families []enumerate.Family `json:"families"`
+	// The work units that are stored, and those known so far.
+	UnitsDone int `json:"units_done"`
+	Units     int `json:"units"`
+}
+
+// Versions names what produced the answers.
+type Versions struct {
+	// The commit of the program.
+	Commit string `json:"commit"`
+	// The layout of the store.
+	Format int `json:"format"`
+	// Rises when a stored result is corrected.
+	Algorithms int `json:"algorithms"`
+}
+
+// Status reads the store's catalog and the ingest's progress.
+func (s *Service) Status(ctx context.Context) (Status, error) {
+	status := Status{
+		Complete: true, MaxN: s.options.MaxN, Progress: []AtomsStatus{}, Store: s.store.Kind(),
+		Versions: Versions{Commit: version.String(), Format: store.Format, Algorithms: classify.Algorithms},
+	}
+	// In this order, and with a fresh snapshot, an ingest is never seen to have ended before its last commit.
+	if s.options.Ingest != nil {
+		status.Ingest = new(s.options.Ingest.State())
+	}
+	snapshot, err := s.Refresh(ctx)
+	if err != nil {
+		return Status{}, err
+	}
+	atoms := snapshot.Atoms()
+	for n := 3; n <= status.MaxN; n++ {
+		atoms = append(atoms, n)
+	}
+	slices.Sort(atoms)
+	for _, n := range slices.Compact(atoms) {
+		row := snapshot.status(n)
+		status.Progress = append(status.Progress, row)
+		status.Matroids += row.Matroids
+		status.Complete = status.Complete && (row.Complete || n > status.MaxN)
+	}
+	return status, nil
+}
+
+func (s *Snapshot) status(n int) AtomsStatus {
+	row, whole := AtomsStatus{N: n, Families: []enumerate.Family{}}, true
+	families := []enumerate.Family{enumerate.Balanced, enumerate.Split, enumerate.Simple}
+	// Each family is the one before it and one more stratum.
+	for i, stratum := range []store.Stratum{store.Balanced, store.Unbalanced, store.Nonsplit} {
+		coverage := s.coverage(n, stratum)
+		row.Matroids += coverage.Matroids
+		row.UnitsDone += len(coverage.Units)
+		row.Units += coverage.Of
+		if whole = whole && coverage.Complete(); whole {
+			row.Families = append(row.Families, families[i])
+		}
+	}
+	row.Complete = slices.Contains(row.Families, enumerate.Split)
+	return row
+}

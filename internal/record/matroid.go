@@ -1,0 +1,62 @@
+package record
+
+import (
+	"encoding/json"
+
+	"matroiddb/internal/canon"
+	"matroiddb/internal/matroid"
+)
+
+// Properties are a matroid's invariants, with the one property that depends on all the other matroids.
+type Properties struct {
+	Invariants
+	// Whether no other simple matroid of rank 3 has the same Tutte polynomial.
+	TutteUnique Truth `json:"tutte_unique" swaggertype:"boolean" extensions:"x-nullable"`
+}
+
+// NewProperties joins the two, and names Tutte-uniqueness as undecided if it is unknown.
+func NewProperties(invariants Invariants, tutteUnique Truth) Properties {
+	if tutteUnique == Unknown {
+		invariants.Undecided = invariants.Undecided.With(
+			"the matroids with these multiplicities have not all been generated", FieldTutteUnique)
+	}
+	return Properties{Invariants: invariants, TutteUnique: tutteUnique}
+}
+
+// Matroid is a matroid with its properties.
+type Matroid struct {
+	// The SHA-1 of the canonical form. It is null only if that was not found within the budget.
+	Key *canon.Key `json:"key" swaggertype:"string" extensions:"x-nullable" example:"4b19e135ea1ca33ddc554afc79f7dd8ea12a4fcf"`
+	// All the coatoms, pairs included, in canonical form. Atoms are counted from 1.
+	Coatoms [][]int `json:"coatoms"`
+	Properties
+}
+
+// Coatoms lists all the coatoms of m, with atoms counted from 1.
+func Coatoms(m matroid.Matroid) (coatoms [][]int) {
+	for coatom := range m.Coatoms() {
+		coatoms = append(coatoms, coatom.Numbers())
+	}
+	return coatoms
+}
+
+// Values holds the JSON of some properties, at the positions of their names in Fields. A class is encoded once
+// this way, and not once for each of its matroids. What is left out of the JSON is empty.
+type Values []json.RawMessage
+
+// Values encodes the properties.
+func (p *Properties) Values() Values {
+	var byName map[Field]json.RawMessage
+	text, err := json.Marshal(p)
+	if err == nil {
+		err = json.Unmarshal(text, &byName)
+	}
+	if err != nil {
+		panic(err) // every type in Properties encodes without fail
+	}
+	values := make(Values, len(Fields))
+	for i, field := range Fields {
+		values[i] = byName[field]
+	}
+	return values
+}
