@@ -1,0 +1,368 @@
+package notation
+
+import (
+	"errors"
+	"maps"
+	"math/big"
+	"math/bits"
+	"slices"
+	"strconv"
+	"strings"
+
+	"matroiddb/internal/algebra/field"
+	"matroiddb/internal/fault"
+	"matroiddb/internal/matroid"
+	"matroiddb/internal/notation/syntax"
+)
+
+// The limits on a number as it is written, and on every value that is computed from numbers.
+const (
+	maxDigits = 1000
+	maxBits   = 8192
+)
+
+// form is a linear form: the coefficient of each variable. It is not changed once it is made.
+type form map[string]field.Element
+
+func (f form) equal(g form) bool { return maps.EqualFunc(f, g, field.Element.Equal) }
+
+// product is a number times any number of linear forms. These are all the values that an expression may take.
+type product struct {
+	scalar  field.Element
+	factors []form
+}
+
+// calculator is the algebra of products over one field.
+type calculator struct {
+	*reader
+	ring
+	variables bool                      // an unknown symbol is a variable, and not an error
+	constants map[syntax.Phrase]product // the values of assignments, each computed once
+	depth     int                       // of assignments and functions within one another
+	conway    map[string]field.Element  // likewise for Z(q)
+}
+
+// compute runs the work in the field that was stated. If none was, it starts in QQ, and starts again in a larger field
+// each time that it meets a number such as sqrt(5), E(3) or Z(4).
+func (r *reader) compute(list syntax.Phrase, d description, variables bool, work func(*calculator) error) (field.Field, error) {
+	k := d.ring
+	if k == nil && !r.ambient.Empty() && (variables || list.Has(syntax.Word)) {
+		var err error
+		if k, err = r.readRing(r.ambient); err != nil {
+			return nil, err
+		}
+	}
+	stated := k != nil && !k.integers
+	if k == nil {
+		k = openRing()
+	}
+	for {
+		c := &calculator{reader: r, ring: *k, variables: variables}
+		err := work(c)
+		if larger, ok := errors.AsType[*largerRing](err); ok {
+			k = larger.ring
+			continue
+		}
+		if failure, ok := errors.AsType[*fault.Error](err); ok && failure.Code == fault.Syntax {
+			r.withLineEndsHint(failure, list)
+		}
+		if err == nil && !stated && k.Characteristic() == 0 {
+			err = r.checkNoFieldMentioned(list)
+		}
+		return k.Field, err
+	}
+}
+
+// checkNoFieldMentioned refuses to take the rationals by default if a title, a comment or a declaration speaks of
+// a finite field, or if zeros are printed as dots, which GAP does over one.
+func (r *reader) checkNoFieldMentioned(list syntax.Phrase) error {
+	const enough = 1 << 14
+	sign := finiteFieldSign.FindString(r.text[:min(len(r.text), enough)] + "\n" + r.text[max(len(r.text)-enough, 0):])
+	if sign == "" && strings.Contains(list.Text(), " . ") {
+		sign = "."
+	}
+	if sign == "" {
+		return nil
+	}
+	return settledBy("field", list.Errorf(fault.Ambiguous,
+		"%q suggests a finite field, but none is stated for the entries; give field, such as GF(2) or QQ", sign))
+}
+
+// entry computes a cell of a matrix.
+func (c *calculator) entry(cell syntax.Phrase) (field.Element, error) {
+	if cell.Is(syntax.Period) {
+		return c.Zero(), nil
+	}
+	cell, err := cell.Unquote()
+	if err != nil {
+		return nil, err
+	}
+	if whole, fraction, found := cell.Cut(syntax.Comma); found && fraction.Is(syntax.Number) && isDigits(strings.TrimPrefix(whole.Text(), "-")) {
+		value, err := c.Number(whole.Text() + "." + fraction.Text())
+		return value.scalar, err
+	}
+	value, err := syntax.Evaluate(cell, c)
+	return value.scalar, err
+}
+
+func (c *calculator) number(x field.Element) (product, error) {
+	if field.Bits(x) > maxBits {
+		return product{}, tooManyBits()
+	}
+	return product{scalar: x}, c.ctx.Err()
+}
+
+func tooManyBits() error {
+	return fault.New(fault.TooLarge, "a number may have at most %d digits, and a computed one %d bits", maxDigits, maxBits)
+}
+
+// Number reads decimals exactly.
+func (c *calculator) Number(text string) (product, error) {
+	if len(text) > maxDigits {
+		return product{}, tooManyBits()
+	}
+	if small, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return product{scalar: c.Int(small)}, nil
+	}
+	mantissa, exponent, _ := strings.Cut(strings.ToLower(text), "e")
+	if power, err := strconv.Atoi("0" + strings.TrimLeft(exponent, "+-")); err != nil || power > maxDigits {
+		return product{}, tooManyBits()
+	}
+	if !strings.Contains(mantissa, ".") { // so that a leading 0 is not octal
+		text = mantissa + ".0" + text[len(mantissa):]
+	}
+	value, ok := new(big.Rat).SetString(text)
+	if !ok {
+		return product{}, fault.New(fault.Syntax, "%s is no number", syntax.Excerpt(text))
+	}
+	x, err := c.Rat(value)
+	if err != nil {
+		return product{}, c.divisionByZero()
+	}
+	return c.number(x)
+}
+
+func (c *calculator) divisionByZero() error {
+	return fault.New(fault.Syntax, "this divides by zero in %v", c.Field)
+}
+
+// Knows keeps names such as zeta3 and GoldenRatio whole.
+func (c *calculator) Knows(word string, at syntax.Phrase) bool {
+	_, bound := c.binding(word, at)
+	return bound || word == c.generator || !c.variables || word == "im" || word == "GoldenRatio"
+}
+
+// Symbol looks for the generator of the field, then an assigned constant, then a well-known one.
+func (c *calculator) Symbol(name string, at syntax.Phrase) (product, error) {
+	if name == c.generator {
+		return product{scalar: c.Generator()}, nil
+	}
+	if s, ok := c.binding(name, at); ok && !isRing(s.value) {
+		return c.constant(s.value)
+	}
+	if c.generator == "" && c.Degree() > 1 && c.adopts(name) {
+		c.generator = name
+		return product{scalar: c.Generator()}, nil
+	}
+	switch name {
+	case "I", "i", "im":
+		return c.squareRoot(big.NewRat(-1, 1))
+	case "GoldenRatio", "goldenratio":
+		root, err := c.squareRoot(big.NewRat(5, 1))
+		if err != nil {
+			return root, err
+		}
+		return c.number(root.scalar.Add(c.One()).Mul(c.Int(2).Inverse()))
+	}
+	if c.variables {
+		return product{scalar: c.One(), factors: []form{{name: c.One()}}}, nil
+	}
+	if c.Degree() > 1 {
+		return product{}, fault.New(fault.Syntax, "%s is not in %v", syntax.Excerpt(name), c.Field)
+	}
+	return product{}, settledBy("field", fault.New(fault.Syntax,
+		"%s is not in %v; if it is a number, give its field, such as GF(4) or QQ[%[1]s]/(%[1]s^2-%[1]s-1)", syntax.Excerpt(name), c.Field))
+}
+
+// adopts reports whether a symbol may stand for a generator that was given no name, as that of GF(4) is.
+// Sage's z2 is the generator only in degree 2.
+func (c *calculator) adopts(name string) bool {
+	if degree, ok := integer(strings.TrimPrefix(name, "z")); ok && c.Characteristic() != 0 {
+		return degree == c.Degree() && !c.variables
+	}
+	return !c.variables && len(name) <= 4 && name != "I" || name == "a" || name[0] >= 0x80
+}
+
+func (c *calculator) constant(value syntax.Phrase) (product, error) {
+	if known, ok := c.constants[value]; ok {
+		return known, nil
+	}
+	if c.depth++; c.depth > syntax.MaxDepth {
+		return product{}, fault.New(fault.TooLarge, "names may refer to one another at most %d deep", syntax.MaxDepth)
+	}
+	result, err := syntax.Evaluate(value, c)
+	if c.depth--; c.constants == nil {
+		c.constants = map[syntax.Phrase]product{}
+	}
+	c.constants[value] = result
+	return result, err
+}
+
+// IsFunction knows square roots, and GAP's roots of unity and of Conway polynomials.
+func (c *calculator) IsFunction(word string) bool {
+	return word == "sqrt" || word == "Sqrt" || word == "ER" || word == "E" || word == "Z"
+}
+
+// Apply computes the argument in QQ, whatever the field.
+func (c *calculator) Apply(function string, argument syntax.Phrase) (product, error) {
+	if function == "Z" {
+		return c.conwayRoot(argument)
+	}
+	value, err := c.rational(argument, c.depth)
+	switch {
+	case err != nil:
+		return product{}, err
+	case function != "E":
+		return c.squareRoot(value)
+	case !value.IsInt() || value.Sign() <= 0:
+		return product{}, fault.New(fault.Syntax, "E(n) takes a whole number n > 0")
+	case value.Num().BitLen() > 16:
+		return product{}, fieldTooLarge()
+	}
+	return c.rootOfUnity(int(value.Num().Int64()))
+}
+
+// rational computes an expression in QQ.
+func (r *reader) rational(p syntax.Phrase, depth int) (*big.Rat, error) {
+	value, err := syntax.Evaluate(p, &calculator{reader: r, ring: ring{Field: field.Rationals}, depth: depth + 1})
+	if err != nil {
+		return nil, err
+	}
+	return field.Coordinates(value.scalar)[0], nil
+}
+
+// Negate never fails.
+func (c *calculator) Negate(x product) product { return product{x.scalar.Neg(), x.factors} }
+
+// Multiply keeps the factors in their order.
+func (c *calculator) Multiply(x, y product) (product, error) {
+	result, err := c.number(x.scalar.Mul(y.scalar))
+	switch {
+	case len(x.factors)+len(y.factors) > matroid.MaxAtoms:
+		return result, tooManyAtoms(syntax.Phrase{})
+	case len(y.factors) == 0:
+		result.factors = x.factors
+	default:
+		result.factors = slices.Concat(x.factors, y.factors)
+	}
+	return result, err
+}
+
+// Power checks the size after each squaring, so that an absurd exponent fails early.
+func (c *calculator) Power(x product, exponent int) (product, error) {
+	const absurd = 1 << 24
+	switch {
+	case max(exponent, -exponent) > absurd:
+		return x, fault.New(fault.TooLarge, "the exponent %d is too large", exponent)
+	case exponent >= 0:
+	case len(x.factors) > 0:
+		return x, fault.New(fault.Syntax, "this divides by a form%s", c.symbolHint())
+	case x.scalar.IsZero():
+		return x, c.divisionByZero()
+	default:
+		x.scalar, exponent = x.scalar.Inverse(), -exponent
+	}
+	result, err := product{scalar: c.One()}, error(nil)
+	for bit := bits.Len(uint(exponent)) - 1; bit >= 0 && err == nil; bit-- {
+		if result, err = c.Multiply(result, result); err == nil && exponent>>bit&1 != 0 {
+			result, err = c.Multiply(result, x)
+		}
+	}
+	return result, err
+}
+
+func (c *calculator) symbolHint() string {
+	if c.Degree() > 1 {
+		return ""
+	}
+	return "; if a letter stands for a number, give its field, such as QQ[a]/(a^2-a-1)"
+}
+
+// Add adds numbers and forms, and factors a sum of two powers.
+func (c *calculator) Add(x, y product) (product, error) {
+	switch degree := len(x.factors); {
+	case y.scalar.IsZero() && len(y.factors) == 0:
+		return x, nil
+	case x.scalar.IsZero() && degree == 0:
+		return y, nil
+	case degree+len(y.factors) == 1:
+		return x, fault.New(fault.Syntax, "this adds a number to a form; for an affine arrangement, write the forms of its cone")
+	case degree != len(y.factors) || !isPower(x) || !isPower(y):
+		return x, fault.New(fault.Syntax, "this sum is not linear; write a product of linear forms%s", c.symbolHint())
+	case degree == 0:
+		return c.number(x.scalar.Add(y.scalar))
+	case degree > 1:
+		return c.binomial(x, y)
+	}
+	sum, err := c.combination(x.scalar, x.factors[0], y.scalar, y.factors[0])
+	return product{c.One(), []form{sum}}, err
+}
+
+func isPower(x product) bool {
+	return !slices.ContainsFunc(x.factors, func(f form) bool { return !f.equal(x.factors[0]) })
+}
+
+func (c *calculator) scaled(f form, scalar field.Element) form {
+	result := maps.Clone(f)
+	if !scalar.Equal(c.One()) {
+		for variable, coefficient := range f {
+			result[variable] = coefficient.Mul(scalar)
+		}
+	}
+	return result
+}
+
+// combination returns a·f + b·g.
+func (c *calculator) combination(a field.Element, f form, b field.Element, g form) (form, error) {
+	sum := c.scaled(f, a)
+	for variable, coefficient := range g {
+		term := coefficient.Mul(b)
+		if earlier, ok := sum[variable]; ok {
+			term = term.Add(earlier)
+		}
+		sum[variable] = term
+	}
+	if len(sum) > matroid.MaxAtoms {
+		return nil, tooManyVariables(syntax.Phrase{})
+	}
+	for _, coefficient := range sum {
+		if field.Bits(coefficient) > maxBits {
+			return nil, tooManyBits()
+		}
+	}
+	return sum, c.ctx.Err()
+}
+
+// binomial factors a·f^k + b·g^k, such as x^3 - y^3, as a·Π (f - t·g) over the roots t of t^k = -b/a.
+func (c *calculator) binomial(x, y product) (product, error) {
+	degree := len(x.factors)
+	if x.scalar.IsZero() {
+		return y, nil
+	}
+	roots, err := c.roots(y.scalar.Neg().Mul(x.scalar.Inverse()), degree)
+	if err != nil {
+		return x, err
+	}
+	if len(roots) != degree {
+		return x, fault.New(fault.Syntax, "cannot write this sum as a product of different linear forms over %v", c.Field)
+	}
+	result := product{scalar: x.scalar}
+	for _, root := range roots {
+		factor, err := c.combination(c.One(), x.factors[0], root.Neg(), y.factors[0])
+		if err != nil {
+			return x, err
+		}
+		result.factors = append(result.factors, factor)
+	}
+	return result, nil
+}

@@ -1,0 +1,140 @@
+package notation
+
+import (
+	"errors"
+	"strings"
+
+	"matroiddb/internal/fault"
+	"matroiddb/internal/notation/syntax"
+)
+
+// readList reads what is left when all the wrapping is gone.
+func (r *reader) readList(list syntax.Phrase, d description) (Reading, error) {
+	if d.series == nil {
+		d.series = r.namedRows(list)
+	}
+	if d.kind == "" {
+		if err := d.stateKey(d.headerKey(), d.header); err != nil {
+			return Reading{}, err
+		}
+	}
+	switch {
+	case list.Empty() && d.kind == "":
+		return Reading{}, r.noMatroid(list)
+	case isMatroidKey(list.Text()) && !isColex(list):
+		return Reading{}, list.Errorf(fault.Syntax, "this is a key, not a matroid; GET /matroids/%s finds it", list.Text())
+	case d.kind == KindColex || d.kind == "" && d.series == nil && isColex(list):
+		return r.readColex(list, d)
+	case d.kind == KindForms || d.kind == "" && d.isForms(list):
+		return r.readForms(list, d)
+	case d.kind == KindMatrix || d.kind == "" && (d.ring != nil || isTypesetMatrix(list)):
+		return r.readMatrix(list, d, "")
+	case d.kind != "":
+		if err := d.checkNoField(d.kind, list); err != nil {
+			return Reading{}, err
+		}
+		sets, err := r.collect(list, &d)
+		if err != nil {
+			return Reading{}, err
+		}
+		return r.readSets(sets, d)
+	}
+	return r.readBare(list, d)
+}
+
+// namedRows returns the values of [l1, l2, l3], if each is the name of a list.
+func (r *reader) namedRows(list syntax.Phrase) (rows []syntax.Phrase) {
+	if r.bindings == nil {
+		return nil
+	}
+	for name := range list.Unwrap().List(syntax.Comma) {
+		value := r.resolve(name)
+		if _, isList := value.Collection(); value == name || !isList || len(rows) == maxStatements {
+			return nil
+		}
+		rows = append(rows, value)
+	}
+	if len(rows) > 0 && r.step(list) != nil {
+		return nil
+	}
+	return rows
+}
+
+// isTypesetMatrix recognises LaTeX's pmatrix, and an array between brackets.
+func isTypesetMatrix(list syntax.Phrase) bool {
+	inner, _ := list.Group()
+	return list.Bracket() == syntax.Matrix || list.Bracket() != syntax.Curly && inner.Bare().Bracket() == syntax.Array && inner != list ||
+		inner.Bare().Bracket() == syntax.Matrix
+}
+
+// isForms reports whether a list has letters with arithmetic on them, and is no table of such entries.
+func (d *description) isForms(list syntax.Phrase) bool {
+	const operators = syntax.Plus | syntax.Minus | syntax.Times | syntax.Power | syntax.Assign
+	algebraic := list.Has(syntax.Word) && list.Has(operators)
+	for quoted := range list.Tokens(syntax.String) {
+		algebraic = algebraic || strings.ContainsAny(quoted.Content(), "+-*−")
+	}
+	if !algebraic {
+		return false
+	}
+	rows, widest, constants := 0, 0, false
+	for row, err := range d.rows(list) {
+		if err != nil {
+			return row.Count(syntax.Comma) == 0 && list.Unwrap().Count(syntax.Open) > 0 && !hasInnerList(list.Unwrap())
+		}
+		width := 0
+		for cell := range row.Cells() {
+			width++
+			text := cell.Content()
+			constants = constants || text == "0" || text == "1" || strings.Contains(text, "Z(")
+		}
+		if rows++; row.Whole.Starts(syntax.Open) && row.Count(syntax.Comma) > 0 && row.Whole.Ends(syntax.Close) && row.Phrase != row.Whole {
+			return false
+		}
+		widest = max(widest, width)
+	}
+	return rows < 2 || widest < 2 || !constants
+}
+
+// hasInnerList reports whether a group at the top level has commas in it.
+func hasInnerList(p syntax.Phrase) bool {
+	for part := range p.Parts() {
+		if inner, ok := part.Group(); ok && inner.Count(syntax.Comma) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// readBare reads a list of lists that may be sets or a matrix. It is a matrix if it cannot be sets.
+func (r *reader) readBare(list syntax.Phrase, d description) (Reading, error) {
+	sets, err := r.collect(list, &d)
+	if notSets, ok := errors.AsType[*notSetsError](err); ok {
+		reading, matrixErr := r.readMatrix(list, d, notSets.reason)
+		if _, shapeless := errors.AsType[*notMatrixError](matrixErr); shapeless && notSets.repeated {
+			return Reading{}, r.withLineEndsHint(notSets.cause, list)
+		}
+		return reading, matrixErr
+	}
+	if err != nil {
+		if fault.CodeOf(err) == fault.TooLarge && list.Has(syntax.Minus|syntax.Divide) {
+			return r.readMatrix(list, d, "")
+		}
+		return Reading{}, err
+	}
+	reading, err := r.readSets(sets, d)
+	if sets.doubtful.Empty() {
+		return reading, err
+	}
+	// A label such as -1 or 2.0 is more likely an entry.
+	asMatrix, matrixErr := r.readMatrix(list, d, sets.doubtful.String()+" is no label")
+	_, shapeless := errors.AsType[*notMatrixError](matrixErr)
+	switch {
+	case err == nil && matrixErr == nil:
+		return Reading{}, settledBy("as", sets.doubtful.Errorf(fault.Ambiguous,
+			"%v may be a label or an entry of a matrix; give as=%s or as=matrix", sets.doubtful, reading.As.Kind))
+	case shapeless:
+		return reading, err
+	}
+	return asMatrix, matrixErr
+}

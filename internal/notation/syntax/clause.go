@@ -1,0 +1,147 @@
+package syntax
+
+import (
+	"iter"
+	"strings"
+)
+
+// Clause is a line of a text, or what stands between two semicolons on it.
+type Clause struct {
+	Phrase
+	Prompt     Kind // Input, Output or 0
+	StartsLine bool
+}
+
+// Clauses yields the clauses that hold more than separators. A comma also ends a clause if an assignment follows,
+// as in "123 145, n = 6". A semicolon that starts a line is kept, since it is the empty cell of a table.
+func (p Phrase) Clauses() iter.Seq[Clause] {
+	return func(yield func(Clause) bool) {
+		clause := Clause{StartsLine: true}
+		start, names, filled := 0, true, false // names: it may yet be the "K, a" of "K, a = ..."
+		for i := 0; i <= p.Len(); {
+			end := i == p.Len() || p.at(i, Newline) || p.at(i, Semicolon) && filled ||
+				p.at(i, Comma) && !names && p.at(i+1, Word) && p.at(i+2, Assign)
+			switch {
+			case end:
+				clause.Phrase = p.slice(start, i)
+				if filled && !yield(clause) {
+					return
+				}
+				if clause.StartsLine = p.at(i, Newline); clause.StartsLine && (filled || clause.Prompt == Input) {
+					clause.Prompt = 0
+				}
+				start, names, filled = i+1, true, false
+				i++
+				continue
+			case p.at(i, Input|Output):
+				clause.Prompt, start = Kind(1)<<p.token(i).bit, i+1
+			default:
+				filled = filled || !p.at(i, Separators)
+				names = names && (p.at(i, Comma) || p.at(i, Word) && !p.at(i-1, Word) || p.at(i, Period|Other))
+			}
+			i = p.after(i)
+		}
+	}
+}
+
+// Assignment reads "name = value" with any of the signs for it, and "name: value". The name may be many tokens,
+// as in K.<a> or Q(x,y,z), but it is no sum: x + y = 0 is an equation.
+func (p Phrase) Assignment() (name, value Phrase, ok bool) {
+	name, value, ok = p.Cut(Assign | Colon)
+	name = name.Trim(Separators)
+	if !ok || name.Empty() || name.Count(Plus|Times) > 0 {
+		return Phrase{}, p, false
+	}
+	// A hyphen in a title has a long word on one side.
+	if before, after, hyphenated := name.Cut(Minus); hyphenated && max(letters(before), letters(after)) < 3 {
+		return Phrase{}, p, false
+	}
+	return name, value.Trim(Newline), true
+}
+
+// letters returns the length of the longest run of letters that starts a word of the phrase.
+func letters(p Phrase) int {
+	longest := 0
+	for word := range p.Tokens(Word) {
+		longest = max(longest, span(word.Text(), isLetter))
+	}
+	return longest
+}
+
+// Call reads name(arguments), or a name and one argument side by side, as Macaulay2 has it. The name comes without
+// its package, such as the np of np.array, in lower case and without underscores.
+func (p Phrase) Call() (name string, arguments Phrase, ok bool) {
+	i := 0
+	for p.at(i, Word) && p.at(i+1, Period) {
+		i += 2
+	}
+	if !p.at(i, Word) || !p.at(i+1, Open|Word|String|Number) {
+		return "", p, false
+	}
+	arguments = p.tail(i + 1)
+	if inner, ok := arguments.Group(); ok && arguments.Bracket() == Round {
+		arguments = inner.Trim(Newline)
+	}
+	return Fold(p.slice(i, i+1).Text()), arguments, true
+}
+
+// Fold makes one name of NonBases, non_bases and NON-BASES.
+func Fold(name string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '_' || r == '-' || r == ' ':
+			return -1
+		case 'A' <= r && r <= 'Z':
+			return r | 0x20
+		}
+		return r
+	}, name)
+}
+
+// Suffix cuts the phrase at the last operator of the kinds at the top level, if an operand with perhaps a call or an
+// exponent is all that follows: A.transpose(), L/set, [[1,0]]*Z(2)^0.
+func (p Phrase) Suffix(operators Kind) (operand, suffix Phrase, ok bool) {
+	last := -1
+	for i := 0; i < p.Len(); i = p.after(i) {
+		switch {
+		case p.token(i).is(operators):
+			last = i
+		case p.token(i).is(Separators | Plus | Minus):
+			return p, Phrase{}, false
+		}
+	}
+	if last <= 0 {
+		return p, Phrase{}, false
+	}
+	return p.slice(0, last), p.tail(last + 1), true
+}
+
+// IsContainer reports whether a function of this name only wraps a list or a set.
+func IsContainer(name string) bool {
+	switch name {
+	case "set", "frozenset", "bitset", "list", "tolist", "tuple", "vector", "sorted", "sort", "collect", "int", "int64", "any":
+		return true
+	}
+	return false
+}
+
+// Collection returns the items of a list or set: what lies within brackets, or within frozenset({...}) and the like.
+func (p Phrase) Collection() (items Phrase, ok bool) {
+	for range MaxDepth {
+		if inner, isGroup := p.Group(); isGroup {
+			return inner, true
+		}
+		name, arguments, isCall := p.Call()
+		if !isCall || !IsContainer(name) || !arguments.Empty() && !p.Ends(Close) {
+			break
+		}
+		if p.at(1, Open) && p.after(1) != p.Len() { // set{1,2}, set{3,4}
+			break
+		}
+		if !p.at(1, Open) && arguments.Count(Separators) > 0 {
+			break
+		}
+		p, ok = arguments, true
+	}
+	return p, ok
+}
