@@ -15,6 +15,9 @@ var finiteName = regexp.MustCompile(`^(?:(?:FINITEFIELD|GALOISFIELD|GF|FF?)_?(?:
 
 var primePower = regexp.MustCompile(`^(\d+)(?:(?:\^|\*\*|,)(\d+))?$`)
 
+// ErrUnknownName is the kind of ErrNotAField for text that does not look like the name of a field.
+var ErrUnknownName = fmt.Errorf("%w such as QQ, GF(7) or GF(2^3)", ErrNotAField)
+
 // maxNameLength is far more than any field within the limits needs.
 const maxNameLength = 200
 
@@ -35,7 +38,7 @@ func Parse(text string) (Field, error) {
 		size = primePower.FindStringSubmatch(cmp.Or(match[1:]...))
 	}
 	if size == nil {
-		return nil, fmt.Errorf("%q is %w such as QQ, GF(7) or GF(2^3)", text, ErrNotAField)
+		return nil, fmt.Errorf("%q is %w", text, ErrUnknownName)
 	}
 	base, baseErr := strconv.ParseUint(size[1], 10, 64)
 	exponent, exponentErr := strconv.Atoi(cmp.Or(size[2], "1"))

@@ -109,10 +109,7 @@ func (r RealRoot) Approximation() func(Element) float64 {
 	const precision = 128 // bits, which leaves room for cancellation
 	r = r.Refined(new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), precision)))
 	return func(x Element) float64 {
-		if element, ok := x.(*algebraic); ok {
-			x = element.value.At(rational{r.low})
-		}
-		value, _ := x.(rational).value.Float64()
+		value, _ := inGenerator(x).At(rational{r.low}).(rational).value.Float64()
 		return value
 	}
 }
