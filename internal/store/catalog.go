@@ -127,3 +127,14 @@ func (c *Catalog) IsDense(scan Scan) bool {
 	}
 	return float64(scan.Limit)*all < matches*matches
 }
+
+// Units returns the committed units, by layer and index.
+func (c *Catalog) Units() (units []Unit) {
+	for _, layer := range c.Layers() {
+		committed := c.layers[layer].Units
+		for _, index := range slices.Sorted(maps.Keys(committed)) {
+			units = append(units, committed[index])
+		}
+	}
+	return units
+}
