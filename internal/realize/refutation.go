@@ -43,15 +43,13 @@ type Condition struct {
 
 // refute explains why the atoms of the order cannot be represented.
 func refute(ctx context.Context, m matroid.Matroid, order []int) (refutation *Refutation, err error) {
-	var forced forcing
 	err = polynomial.Compute(ctx, locus.WorkLimit, func(r polynomial.Ring) {
 		c := construct(r, m, order)
-		conditions := c.contradiction()
-		refutation = c.record(conditions)
-		forced = refutation.forcing(r)
+		refutation = c.record(c.contradiction())
 	})
+	var forced forcing
 	if err == nil {
-		forced.Family, err = forced.Simplify(ctx, forced.summary)
+		forced, err = refutation.forcing(ctx)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("the refutation is not written out: %w", err)
@@ -144,7 +142,7 @@ type forcing struct {
 	summary locus.Summary
 }
 
-func (r *Refutation) forcing(ring polynomial.Ring) (f forcing) {
+func (r *Refutation) forcing(ctx context.Context) (f forcing, err error) {
 	f.Variables = len(r.Variables)
 	for _, c := range r.Conditions[:len(r.Conditions)-1] {
 		if c.Incident {
@@ -156,6 +154,8 @@ func (r *Refutation) forcing(ring polynomial.Ring) (f forcing) {
 	for variable := range r.Variables {
 		f.Points = append(f.Points, []polynomial.Polynomial{polynomial.Constant(1), polynomial.Variable(variable)})
 	}
-	f.summary = f.SolveIn(ring)
-	return f
+	if f.summary, err = f.Solve(ctx); err == nil && f.Variables > 0 {
+		f.Family, err = f.Simplify(ctx, f.summary)
+	}
+	return f, err
 }
