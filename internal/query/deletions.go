@@ -22,13 +22,11 @@ type Deletion struct {
 
 // Deletions returns the deletion of each atom in turn.
 func (s *Service) Deletions(ctx context.Context, m matroid.Matroid) (deletions []Deletion, err error) {
-	err = s.compute(ctx, func(ctx context.Context) bool {
-		budget := classify.NewBudget(ctx)
+	err = s.compute(ctx, s.options.Budget, func(budget *classify.Budget) {
 		deletions = make([]Deletion, m.N())
 		for atom := range deletions {
 			deletions[atom] = deletion(budget, m, atom)
 		}
-		return !budget.Exceeded()
 	})
 	if err != nil {
 		return nil, err

@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"matroiddb/internal/classify"
 	"matroiddb/internal/fault"
 )
 
@@ -46,26 +47,32 @@ func (p *pool) enter(ctx context.Context) (leave func(), err error) {
 // Computing returns how many hard computations are running.
 func (s *Service) Computing() int { return len(s.pool.running) }
 
-// compute runs work for a moment, and if it reports that it was cut short, runs it anew as hard work.
-func (s *Service) compute(ctx context.Context, work func(context.Context) (finished bool)) error {
-	quick, cancel := context.WithTimeout(ctx, min(quickTry, s.options.Budget))
-	finished := work(quick)
-	cancel()
-	if finished {
+// work is a computation that keeps to a budget, and can be run again.
+type work func(*classify.Budget)
+
+// compute gives work a moment, and if that was not enough, runs it anew as hard work.
+func (s *Service) compute(ctx context.Context, limit time.Duration, work work) error {
+	if spend(ctx, min(quickTry, limit), work) {
 		return nil
 	}
-	return s.computeHard(ctx, func(ctx context.Context) { work(ctx) })
+	return s.computeHard(ctx, limit, work)
 }
 
-// computeHard runs work in the pool, under the budget. It fails only if the pool is full or the client has left.
-func (s *Service) computeHard(ctx context.Context, work func(context.Context)) error {
+// computeHard runs work in the pool. It fails only if the pool is full or the client has left.
+func (s *Service) computeHard(ctx context.Context, limit time.Duration, work work) error {
 	leave, err := s.pool.enter(ctx)
 	if err != nil {
 		return err
 	}
 	defer leave()
-	budget, cancel := context.WithTimeout(ctx, s.options.Budget)
-	defer cancel()
-	work(budget)
+	spend(ctx, limit, work)
 	return ctx.Err()
+}
+
+func spend(ctx context.Context, limit time.Duration, work work) (enough bool) {
+	ctx, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	budget := classify.NewBudget(ctx)
+	work(budget)
+	return !budget.Exceeded()
 }

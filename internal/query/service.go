@@ -8,6 +8,9 @@ import (
 	"sync/atomic"
 	"time"
 
+	lru "github.com/hashicorp/golang-lru/v2"
+
+	"matroiddb/internal/draw"
 	"matroiddb/internal/progress"
 	"matroiddb/internal/store"
 )
@@ -35,13 +38,14 @@ type Service struct {
 	store   store.Reader
 	options Options
 	pool    *pool
+	drawn   *lru.Cache[drawingKey, draw.Picture]
 
 	refreshing sync.Mutex
-	latest     atomic.Pointer[reading]
+	latest     atomic.Pointer[observation]
 }
 
-// reading is the outcome of the last look at the store.
-type reading struct {
+// observation is the outcome of the last look at the store.
+type observation struct {
 	at       time.Time
 	revision string
 	snapshot *Snapshot
@@ -51,7 +55,8 @@ type reading struct {
 // New returns a service that reads the store. It does not close it.
 func New(reader store.Reader, options Options) *Service {
 	options.Budget = cmp.Or(options.Budget, DefaultBudget)
-	return &Service{store: reader, options: options, pool: newPool(cmp.Or(options.Pool, runtime.GOMAXPROCS(0)))}
+	drawn, _ := lru.New[drawingKey, draw.Picture](cachedDrawings) // it fails only for a size below 1
+	return &Service{store: reader, options: options, pool: newPool(cmp.Or(options.Pool, runtime.GOMAXPROCS(0))), drawn: drawn}
 }
 
 // Snapshot returns what the store held a moment ago. While one request brings it up to date, the others go on with
@@ -63,7 +68,7 @@ func (s *Service) Snapshot(ctx context.Context) (*Snapshot, error) {
 		return s.Refresh(ctx)
 	case time.Since(latest.at) > freshFor && s.refreshing.TryLock():
 		defer s.refreshing.Unlock()
-		latest = s.read(ctx)
+		latest = s.poll(ctx)
 	}
 	return latest.snapshot, latest.err
 }
@@ -74,17 +79,17 @@ func (s *Service) Refresh(ctx context.Context) (*Snapshot, error) {
 	s.refreshing.Lock()
 	defer s.refreshing.Unlock()
 	latest := s.latest.Load()
-	if before != nil || latest == nil { // the first reading serves all who waited for it
-		latest = s.read(ctx)
+	if before != nil || latest == nil { // the first observation serves all who waited for it
+		latest = s.poll(ctx)
 	}
 	return latest.snapshot, latest.err
 }
 
-func (s *Service) read(ctx context.Context) *reading {
+func (s *Service) poll(ctx context.Context) *observation {
 	// The outcome is shared, so it must not depend on whether this one client stays.
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), longestRefresh)
 	defer cancel()
-	next := new(reading)
+	next := new(observation)
 	next.revision, next.err = s.store.Revision(ctx)
 	if last := s.latest.Load(); next.err == nil && last != nil && last.err == nil && last.revision == next.revision {
 		next.snapshot = last.snapshot
