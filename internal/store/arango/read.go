@@ -66,13 +66,36 @@ func (r *Reader) ByKey(ctx context.Context, scan store.Scan) ([]store.Entry, err
 }
 
 // ByClass implements store.Reader.
-func (r *Reader) ByClass(ctx context.Context, scan store.Scan) ([]store.Entry, error) {
-	return r.entries(ctx, queryByClass, classByClassBindings(scan), func(a, b store.Entry) int {
-		if a.Class == b.Class {
-			return compareKeys(a, b)
+func (r *Reader) ByClass(ctx context.Context, scan store.Scan) (entries []store.Entry, err error) {
+	for len(scan.Classes) > 0 && scan.Limit > 0 {
+		part := r.enough(scan)
+		more, err := r.entries(ctx, queryByClass, classByClassBindings(part), func(a, b store.Entry) int {
+			if a.Class == b.Class {
+				return compareKeys(a, b)
+			}
+			return slices.Index(part.Classes, a.Class) - slices.Index(part.Classes, b.Class)
+		})
+		if err != nil {
+			return nil, err
 		}
-		return slices.Index(scan.Classes, a.Class) - slices.Index(scan.Classes, b.Class)
-	})
+		entries = append(entries, more...)
+		scan = store.Scan{Classes: scan.Classes[len(part.Classes):], Limit: scan.Limit - len(more)}
+	}
+	return entries, nil
+}
+
+// enough drops the classes that a scan by class will not get to, as far as the latest catalog tells. The server
+// works ahead, and might read Limit entries of every class that it is given.
+func (r *Reader) enough(scan store.Scan) store.Scan {
+	if latest := r.latest.Load(); latest != nil {
+		var sure int64 // the first class does not count: From may be past all its entries
+		for i := 1; i < len(scan.Classes); i++ {
+			if sure += latest.catalog.Counts[scan.Classes[i]]; sure >= int64(scan.Limit) {
+				scan.Classes = scan.Classes[:i+1]
+			}
+		}
+	}
+	return scan
 }
 
 func classByClassBindings(scan store.Scan) bindings {
@@ -84,9 +107,7 @@ func classByClassBindings(scan store.Scan) bindings {
 	for i, class := range scan.Classes {
 		starts[i].Class = class
 	}
-	if len(starts) > 0 {
-		starts[0].First = scan.From.String()
-	}
+	starts[0].First = scan.From.String()
 	return bindings{"starts": starts, "limit": scan.Limit}
 }
 

@@ -141,11 +141,13 @@ func (s *Store) MarkTutteUnique(ctx context.Context, marks map[record.ClassID]bo
 		return !exists || (class.TutteUnique != nil && *class.TutteUnique == marks[id])
 	})
 	for scan := (store.Scan{Classes: ids, Limit: marksPerRound}); len(scan.Classes) > 0; {
-		page, err := query[position](ctx, s.client, writing, queryKeysByClass, classByClassBindings(scan))
+		part := s.enough(scan)
+		page, err := query[position](ctx, s.client, writing, queryKeysByClass, classByClassBindings(part))
 		if err != nil {
 			return err
 		}
-		finished := len(scan.Classes)
+		finished := len(part.Classes)
+		scan.From = canon.Key{}
 		if len(page) == scan.Limit {
 			last := page[len(page)-1]
 			finished, scan.From = slices.Index(scan.Classes, last.Class), store.Successor(last.Key)
