@@ -52,8 +52,9 @@ func (r *reader) readColex(list syntax.Phrase, d description) (Reading, error) {
 	}, text)
 	// A string that is wrapped is one matroid, but lines that are each as long as a whole string are several.
 	if first, rest, wrapped := strings.Cut(text, "\n"); wrapped {
+		second, _, _ := strings.Cut(strings.TrimSpace(rest), "\n")
 		length := len(strings.TrimSpace(first))
-		if _, whole := colexAtoms(length); whole && length > 1 && len(marks)%length == 0 && d.n == 0 && strings.TrimSpace(rest) != "" {
+		if _, whole := colexAtoms(length); whole && length > 1 && len(strings.TrimSpace(second)) == length && d.n == 0 {
 			return Reading{}, several(list)
 		}
 	}

@@ -21,6 +21,7 @@ type collection struct {
 
 	d         description
 	element   map[string]int
+	positions labels // the ground set, if the sets hold positions in it
 	closed    string // why no more labels may come, if so
 	bracketed bool   // some set was
 }
@@ -29,7 +30,7 @@ type collection struct {
 type notSetsError struct {
 	cause    *fault.Error
 	reason   string
-	repeated bool
+	repeated string // the label that a row has twice, if that is the reason
 }
 
 func (e *notSetsError) Error() string { return e.cause.Error() }
@@ -42,6 +43,10 @@ func newCollection(list syntax.Phrase, d *description) (*collection, error) {
 	fixed, err := d.groundLabels()
 	if err != nil {
 		return nil, err
+	}
+	// In Macaulay2 a list holds labels, but a set holds positions.
+	if d.indices || d.numbering == fromZero && strings.HasPrefix(strings.TrimLeft(list.Text(), "{ \n"), "set") {
+		c.positions = fixed
 	}
 	reason := "is not in the ground set"
 	if first := int(d.numbering - fromZero); fixed == nil && d.numbering != anyLabels && d.n != 0 {
@@ -113,7 +118,7 @@ func (r *reader) checkJoinedLines(c *collection) error {
 	if !r.isOneLine() || c.bracketed || !ok || len(numbers) == 0 {
 		return nil
 	}
-	if largest := slices.Max(numbers); c.d.n != 0 && largest > max(c.d.n, 10) && slices.Min(numbers) <= 1 {
+	if largest := slices.Max(numbers); c.d.n != 0 && largest > max(c.d.n, 10) && slices.Min(numbers) < 10 {
 		return c.list.Errorf(fault.Ambiguous, "the label %d is more than n = %d; put each set in brackets, or %s",
 			largest, c.d.n, lineEndsHint)
 	}
@@ -166,8 +171,6 @@ func (c *collection) each(list syntax.Phrase, yield func(set matroid.Set, at syn
 		}
 		c.bracketed = c.bracketed || row.Bracketed
 		if !together {
-			// In Macaulay2 a list holds labels, but a set holds positions.
-			c.d.indices = c.d.indices || c.d.numbering == fromZero && strings.HasPrefix(row.Whole.Text(), "set")
 			if set, err := c.set(row, indexed); err != nil || !yield(set, row.Whole) {
 				return err
 			}
@@ -236,8 +239,7 @@ func (c *collection) set(row syntax.Row, indexed bool) (set matroid.Set, err err
 
 func (c *collection) add(set matroid.Set, label string, at, whole syntax.Phrase) (matroid.Set, error) {
 	element, known := c.element[label]
-	if c.d.indices && !c.d.ground.Empty() {
-		ground, _ := c.d.groundLabels()
+	if ground := c.positions; ground != nil {
 		position, ok := integer(label)
 		if !ok || position < 0 || position >= len(ground) {
 			return 0, at.Errorf(fault.NotAMatroid,
@@ -260,7 +262,7 @@ func (c *collection) add(set matroid.Set, label string, at, whole syntax.Phrase)
 	}
 	if set.Has(element) {
 		reason := fmt.Sprintf("%v has %s twice", whole, label)
-		return 0, &notSetsError{cause: at.Errorf(fault.NotAMatroid, "%s, so it is no set", reason), reason: reason, repeated: true}
+		return 0, &notSetsError{cause: at.Errorf(fault.NotAMatroid, "%s, so it is no set", reason), reason: reason, repeated: label}
 	}
 	return set.With(element), nil
 }

@@ -118,6 +118,9 @@ func (r *reader) read(value syntax.Phrase, d description) (Reading, error) {
 		return Reading{}, err
 	}
 	value = r.resolve(value.Bare())
+	if reading, isName, err := readName(value.Text(), value, d); isName {
+		return reading, err
+	}
 	items := value.Unwrap()
 	switch {
 	case value.Is(syntax.String):
@@ -145,8 +148,14 @@ func (r *reader) read(value syntax.Phrase, d description) (Reading, error) {
 	if f, arguments := functionOf(value); f.family != unknownFunction {
 		return r.readCall(f, value, arguments, d)
 	}
-	if _, forms, ok := value.Call(); ok && !isRing(value) && isRing(r.resolve(firstPart(value))) { // Sage's H(x, y, x - y)
-		return r.readData(keys["forms"], forms, d)
+	if _, list, ok := value.Call(); ok && !r.isDeclaration(value) && isRing(r.resolve(firstPart(value))) {
+		if list.Bracket() != syntax.Square || list.Count(syntax.Comma) > 0 || list.Unwrap().Count(syntax.Comma) > 0 {
+			return r.readData(keys["forms"], list, d) // Sage's H(x, y, x - y)
+		}
+		if err := r.applyKey(keys["field"], firstPart(value), &d); err != nil { // OSCAR's QQ[1 0 0; 0 1 0]
+			return Reading{}, err
+		}
+		return r.readData(keys["matrix"], list, d)
 	}
 	return r.readList(value, d)
 }
@@ -155,7 +164,9 @@ func (r *reader) read(value syntax.Phrase, d description) (Reading, error) {
 func isWholeMatroid(p syntax.Phrase) bool {
 	inner, isGroup := p.Group()
 	f, _ := functionOf(p)
-	return isGroup && p.Bracket() == syntax.Curly && isRecord(inner) || f.family == recordOf || isMatroidConstructor(p)
+	isTable := isGroup && p.Bracket() != syntax.Round && inner.Count(syntax.Open) > 1 && hasInnerList(inner) &&
+		firstPart(inner.Bare()).Bracket() == p.Bracket()
+	return isTable || isGroup && p.Bracket() == syntax.Curly && isRecord(inner) || f.family == recordOf || isMatroidConstructor(p)
 }
 
 func (r *reader) readEntries(record, items syntax.Phrase, d description) (Reading, error) {
@@ -176,34 +187,34 @@ func (r *reader) peelSuffix(value syntax.Phrase, d *description) (operand syntax
 	if !ok {
 		operand, suffix, ok = value.Suffix(syntax.Power)
 	}
-	if target := r.resolve(operand); !ok || !target.Ends(syntax.Close) {
+	if !ok || !r.resolve(operand).Ends(syntax.Close) {
 		return value, false, nil
 	}
 	name, argument, isCall := suffix.Call()
-	if !isCall {
-		name = suffix.Text()
-	}
-	switch name {
-	case "set":
-		d.indices = d.indices || d.numbering == fromZero
+	unit, _, _ := suffix.Cut(syntax.Power)
+	switch text := suffix.Text(); {
+	case text == "set":
+		d.indices = d.numbering == fromZero
 		return operand, true, nil
-	case "T", "t", `\top`, "transpose":
+	case text == "T" || text == `\top` || name == "transpose":
 		d.transposed = !d.transposed
-		return operand, true, d.stateKind(KindMatrix, value)
-	case "z": // a factor other than 0 does not change the matroid
-		unit, _, _ := suffix.Cut(syntax.Power)
-		_, argument, _ = unit.Call()
-		k, err := r.finiteRing(argument)
-		if !strings.HasPrefix(suffix.Text(), "Z(") || r.resolve(operand).Bracket() != syntax.Square {
-			return value, false, nil
-		} else if err != nil {
-			return value, false, err
+	case strings.HasPrefix(text, "Z(") && r.resolve(operand).Bracket() == syntax.Square: // a factor that is not 0
+		_, order, _ := unit.Call()
+		var k *ring
+		if k, err = r.finiteRing(order); err == nil {
+			err = d.stateRing(k, suffix)
 		}
-		return operand, true, d.stateRing(k, suffix)
-	case "one", "changering":
-		return operand, true, r.applyKey(keys["field"], argument, d)
+	case isCall && (name == "one" || name == "changering"):
+		err = r.applyKey(keys["field"], argument, d)
+	case isRing(r.resolve(suffix).Unwrap()):
+		err = r.applyKey(keys["field"], suffix, d)
+	default:
+		return value, false, nil
 	}
-	return value, false, nil
+	if err != nil {
+		return value, false, err
+	}
+	return operand, true, d.stateKind(KindMatrix, value)
 }
 
 // arguments parts those by position from those by keyword. No known function takes more than a few.
@@ -271,6 +282,9 @@ func (r *reader) readCall(f function, call, list syntax.Phrase, d description) (
 		if err != nil {
 			return Reading{}, err
 		}
+	}
+	if size := d.n; d.entryMode && d.kind == KindNonbases && subject.Unwrap().Empty() && size > 3 {
+		return Reading{}, subject.Errorf(fault.WrongRank, "without nonbases, Macaulay2 takes it that the rank is %d", size)
 	}
 	return r.readData(f.subjectKey(call, len(roles), &d), subject, d)
 }

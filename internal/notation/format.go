@@ -123,12 +123,12 @@ func (f Format) appendValue(text []byte, m matroid.Matroid) []byte {
 		}
 		w.open, w.close = "{", "}"
 		w.write("{")
-		w.nonbases(long)
+		w.nonbases(m)
 		w.write(`}, EntryMode => "nonbases")`)
 	case Polymake:
 		w.first = 0
 		w.number("new Matroid(N_ELEMENTS => ", n, ", RANK => 3, NON_BASES => [")
-		w.nonbases(long)
+		w.nonbases(m)
 		w.write("])")
 	case LaTeX:
 		w.open, w.close = `\{`, `\}`
@@ -161,8 +161,8 @@ func (w *writer) set(set matroid.Set) {
 		text = append(text, ',')
 	}
 	text = append(text, w.open...)
-	for atom := range set.All() {
-		number := byte(atom + w.first)
+	for ; set != 0; set = rest(set) {
+		number := byte(set.Min() + w.first)
 		if number >= 10 {
 			text = append(text, '0'+number/10)
 		}
@@ -171,38 +171,47 @@ func (w *writer) set(set matroid.Set) {
 	w.text, w.started = append(text[:len(text)-1], w.close...), true
 }
 
+// rest returns the set without its least atom. The loops here use it because nested iterators would allocate.
+func rest(set matroid.Set) matroid.Set { return set & (set - 1) }
+
 func (w *writer) coatoms(m matroid.Matroid) {
-	for coatom := range m.Coatoms() {
+	var joined [matroid.MaxAtoms]matroid.Set
+	for _, coatom := range m.LongCoatoms() {
 		w.set(coatom)
+		for xs := coatom; xs != 0; xs = rest(xs) {
+			joined[xs.Min()] |= coatom
+		}
+	}
+	for xs := m.Atoms(); xs != 0; xs = rest(xs) {
+		for ys := rest(xs) &^ joined[xs.Min()]; ys != 0; ys = rest(ys) {
+			w.set(xs&-xs | ys&-ys)
+		}
 	}
 }
 
-func (w *writer) nonbases(long []matroid.Set) {
-	for _, coatom := range long {
-		for x := range coatom.All() {
-			for y := range (coatom &^ matroid.FirstAtoms(x+1)).All() {
-				for z := range (coatom &^ matroid.FirstAtoms(y+1)).All() {
-					w.set(matroid.SetOf(x, y, z))
+// eachNonbasis visits the triples x < y < z that lie in a coatom.
+func eachNonbasis(m matroid.Matroid, visit func(x, y, z int)) {
+	for _, coatom := range m.LongCoatoms() {
+		for xs := coatom; xs != 0; xs = rest(xs) {
+			for ys := rest(xs); ys != 0; ys = rest(ys) {
+				for zs := rest(ys); zs != 0; zs = rest(zs) {
+					visit(xs.Min(), ys.Min(), zs.Min())
 				}
 			}
 		}
 	}
 }
 
-// colex writes stars, and then a zero at the place of each nonbasis x < y < z: C(z,3) + C(y,2) + x.
+func (w *writer) nonbases(m matroid.Matroid) {
+	eachNonbasis(m, func(x, y, z int) { w.set(matroid.Set(0).With(x).With(y).With(z)) })
+}
+
+// colex writes stars, and then a zero at the place of each nonbasis: C(z,3) + C(y,2) + x.
 func (w *writer) colex(m matroid.Matroid) {
 	const stars = "****************************************************************"
 	start := len(w.text)
 	for left := tripleCount(m.N()); left > 0; left -= len(stars) {
 		w.write(stars[:min(left, len(stars))])
 	}
-	for _, coatom := range m.LongCoatoms() {
-		for z := range coatom.All() {
-			for y := range (coatom & matroid.FirstAtoms(z)).All() {
-				for x := range (coatom & matroid.FirstAtoms(y)).All() {
-					w.text[start+tripleCount(z)+y*(y-1)/2+x] = '0'
-				}
-			}
-		}
-	}
+	eachNonbasis(m, func(x, y, z int) { w.text[start+tripleCount(z)+y*(y-1)/2+x] = '0' })
 }

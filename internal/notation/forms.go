@@ -96,6 +96,9 @@ func (c *calculator) factors(item syntax.Phrase) ([]form, error) {
 	if err != nil {
 		return nil, err
 	}
+	if name, argument, _ := item.Call(); name == "hyperplane" || name == "ker" || name == `\ker` {
+		item = argument
+	}
 	left, right, isEquation := item.Unwrap().Cut(syntax.Assign)
 	value, err := syntax.Evaluate(left, c)
 	if err == nil && isEquation {

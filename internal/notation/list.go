@@ -23,12 +23,22 @@ func (r *reader) readList(list syntax.Phrase, d description) (Reading, error) {
 		return Reading{}, r.noMatroid(list)
 	case isMatroidKey(list.Text()) && !isColex(list):
 		return Reading{}, list.Errorf(fault.Syntax, "this is a key, not a matroid; GET /matroids/%s finds it", list.Text())
+	case isUnknownCall(list) && !isAllTriples(list, &d):
+		return Reading{}, list.Errorf(fault.Syntax, "%v calls a function that is not known; nothing is run as code, so send its result", list)
 	case d.kind == KindColex || d.kind == "" && d.series == nil && isColex(list):
 		return r.readColex(list, d)
 	case d.kind == KindForms || d.kind == "" && d.isForms(list):
 		return r.readForms(list, d)
-	case d.kind == KindMatrix || d.kind == "" && (d.ring != nil || isTypesetMatrix(list)):
+	case d.kind == KindMatrix || d.kind == "" && isTypesetMatrix(list):
 		return r.readMatrix(list, d, "")
+	case d.kind == "" && d.ring != nil:
+		reading, err := r.readMatrix(list, d, "")
+		if _, shapeless := errors.AsType[*notMatrixError](err); shapeless {
+			if _, setsErr := r.collect(list, &d); setsErr == nil {
+				err = d.checkNoField(KindCoatoms, list)
+			}
+		}
+		return reading, err
 	case d.kind != "":
 		if err := d.checkNoField(d.kind, list); err != nil {
 			return Reading{}, err
@@ -40,6 +50,17 @@ func (r *reader) readList(list syntax.Phrase, d description) (Reading, error) {
 		return r.readSets(sets, d)
 	}
 	return r.readBare(list, d)
+}
+
+// isUnknownCall recognises M.dual() and cycle_matroid(G), but not the product xyz(x+y).
+func isUnknownCall(list syntax.Phrase) bool {
+	if _, method, ok := list.Suffix(syntax.Period); ok && method.Starts(syntax.Word) {
+		return true
+	}
+	callee := firstPart(list)
+	_, isGroup := list.After(callee).Group()
+	_, isCollection := list.Collection()
+	return callee.Is(syntax.Word) && isGroup && !isCollection && isLong(callee.Text()) && !list.Has(syntax.Plus|syntax.Minus)
 }
 
 // namedRows returns the values of [l1, l2, l3], if each is the name of a list.
@@ -60,16 +81,17 @@ func (r *reader) namedRows(list syntax.Phrase) (rows []syntax.Phrase) {
 	return rows
 }
 
-// isTypesetMatrix recognises LaTeX's pmatrix, and an array between brackets.
+// isTypesetMatrix recognises LaTeX's pmatrix, an array between brackets, and points such as (1:2:3).
 func isTypesetMatrix(list syntax.Phrase) bool {
-	inner, _ := list.Group()
-	return list.Bracket() == syntax.Matrix || list.Bracket() != syntax.Curly && inner.Bare().Bracket() == syntax.Array && inner != list ||
-		inner.Bare().Bracket() == syntax.Matrix
+	inner, isGroup := list.Group()
+	point, _ := firstPart(list.Unwrap()).Group()
+	return list.Bracket() == syntax.Matrix || inner.Bare().Bracket() == syntax.Matrix || point.Count(syntax.Colon) > 1 ||
+		isGroup && list.Bracket() != syntax.Curly && inner.Bare().Bracket() == syntax.Array
 }
 
 // isForms reports whether a list has letters with arithmetic on them, and is no table of such entries.
 func (d *description) isForms(list syntax.Phrase) bool {
-	const operators = syntax.Plus | syntax.Minus | syntax.Times | syntax.Power | syntax.Assign
+	const operators = syntax.Plus | syntax.Minus | syntax.Times | syntax.Divide | syntax.Power | syntax.Assign
 	algebraic := list.Has(syntax.Word) && list.Has(operators)
 	for quoted := range list.Tokens(syntax.String) {
 		algebraic = algebraic || strings.ContainsAny(quoted.Content(), "+-*−")
@@ -111,7 +133,9 @@ func (r *reader) readBare(list syntax.Phrase, d description) (Reading, error) {
 	sets, err := r.collect(list, &d)
 	if notSets, ok := errors.AsType[*notSetsError](err); ok {
 		reading, matrixErr := r.readMatrix(list, d, notSets.reason)
-		if _, shapeless := errors.AsType[*notMatrixError](matrixErr); shapeless && notSets.repeated {
+		// A ragged table with zeros or signs was meant as a matrix all the same.
+		shapeless, ok := errors.AsType[*notMatrixError](matrixErr)
+		if ok && (shapeless.oneRow || notSets.repeated != "" && notSets.repeated != "0" && !list.Has(syntax.Minus)) {
 			return Reading{}, r.withLineEndsHint(notSets.cause, list)
 		}
 		return reading, matrixErr
@@ -119,6 +143,9 @@ func (r *reader) readBare(list syntax.Phrase, d description) (Reading, error) {
 	if err != nil {
 		if fault.CodeOf(err) == fault.TooLarge && list.Has(syntax.Minus|syntax.Divide) {
 			return r.readMatrix(list, d, "")
+		}
+		if failure, ok := errors.AsType[*fault.Error](err); ok && failure.Code == fault.NotAMatroid {
+			err = r.withLineEndsHint(failure, list)
 		}
 		return Reading{}, err
 	}

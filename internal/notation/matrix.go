@@ -14,7 +14,10 @@ import (
 )
 
 // notMatrixError says why a list is no matrix at all, as against a matrix with a fault.
-type notMatrixError struct{ cause *fault.Error }
+type notMatrixError struct {
+	cause  *fault.Error
+	oneRow bool
+}
 
 func (e *notMatrixError) Error() string { return e.cause.Error() }
 func (e *notMatrixError) Unwrap() error { return e.cause }
@@ -58,16 +61,16 @@ func (r *reader) gridOf(list syntax.Phrase, d description) (grid, error) {
 		}
 	}
 	if len(g.cells) == 0 || len(g.cells[0]) == 0 {
-		return g, &notMatrixError{list.Errorf(fault.Syntax, "the matrix is empty")}
+		return g, &notMatrixError{cause: list.Errorf(fault.Syntax, "the matrix is empty")}
 	}
 	for i, cells := range g.cells {
 		if len(cells) != len(g.cells[0]) {
-			return g, &notMatrixError{starts[i].Errorf(fault.Syntax, "row %d of the matrix has %s, but row 1 has %d",
+			return g, &notMatrixError{cause: starts[i].Errorf(fault.Syntax, "row %d of the matrix has %s, but row 1 has %d",
 				i+1, counted(len(cells), "entry", "entries"), len(g.cells[0]))}
 		}
 	}
 	if len(g.cells) == 1 {
-		return g, &notMatrixError{r.withLineEndsHint(list.Errorf(fault.WrongRank, "the matrix has one row, so its rank is less than 3"), list)}
+		return g, &notMatrixError{cause: r.withLineEndsHint(list.Errorf(fault.WrongRank, "the matrix has one row, so its rank is less than 3"), list), oneRow: true}
 	}
 	if len(g.cells) > most || len(g.cells[0]) > most {
 		return g, tooManyAtoms(list)

@@ -92,7 +92,14 @@ func Read(ctx context.Context, text []byte, options Options) (Reading, error) {
 	if r.text, err = Decode(text); err != nil {
 		return Reading{}, err
 	}
-	return r.readText(given)
+	if reading, isName, err := readName(r.text, syntax.Phrase{}, given); isName {
+		return reading, err
+	}
+	reading, err := r.readText(given)
+	if err != nil && given.kind == "" {
+		err = nearMiss(r.text, err)
+	}
+	return reading, err
 }
 
 // Validate returns the error that Read would give for these options, whatever the text.

@@ -33,7 +33,7 @@ func (k *ring) admits(other *ring) bool {
 
 // isRing recognises the start of a declaration, such as GF(4) or QQ[x,y,z].
 func isRing(value syntax.Phrase) bool {
-	if !value.Starts(syntax.Word) {
+	if !value.Starts(syntax.Word) || hasRows(value) {
 		return false
 	}
 	switch syntax.Fold(firstPart(value).Text()) {
@@ -51,10 +51,16 @@ func firstPart(p syntax.Phrase) syntax.Phrase {
 	return p
 }
 
-// isPolynomialRing recognises K[x,y,z] for a ring K that was declared.
-func (r *reader) isPolynomialRing(value syntax.Phrase) bool {
+// isDeclaration is isRing, but knows K[x,y,z] for a ring K that was declared.
+func (r *reader) isDeclaration(value syntax.Phrase) bool {
 	base := firstPart(value)
-	return value.After(base).Bracket() == syntax.Square && isRing(r.resolve(base).Unwrap())
+	return isRing(value) || value.After(base).Bracket() == syntax.Square && isRing(r.resolve(base).Unwrap()) && !hasRows(value)
+}
+
+// hasRows tells OSCAR's matrix QQ[1 0; 0 1] from a polynomial ring.
+func hasRows(value syntax.Phrase) bool {
+	inner, isGroup := value.After(firstPart(value)).Group()
+	return isGroup && inner.Count(syntax.Semicolon|syntax.Newline) > 0 && inner.Count(syntax.Comma) == 0
 }
 
 // readRing reads a field. For a polynomial ring, it returns the field of the coefficients.

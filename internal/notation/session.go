@@ -17,6 +17,7 @@ type statement struct {
 	name, value syntax.Phrase
 	prompt      syntax.Kind
 	header      syntax.Phrase // the title just above it
+	isProperty  bool          // it is one of polymake's, and of no use here
 	query       syntax.Phrase // the input that it is the output of
 }
 
@@ -87,7 +88,8 @@ func (r *reader) noMatroid(text syntax.Phrase) error {
 func (r *reader) statements(text syntax.Phrase) ([]statement, error) {
 	var statements []statement
 	var pending statement // the prompt and header for the next statement
-	open := false         // the last statement may go on
+	reused := reusedNames(text)
+	open := false // the last statement may go on
 	for clause := range text.Clauses() {
 		if clause.Prompt != 0 {
 			pending.prompt, open = clause.Prompt, false
@@ -98,11 +100,14 @@ func (r *reader) statements(text syntax.Phrase) ([]statement, error) {
 		case isDirective(value) || assigned && isDirective(clause.Phrase):
 			open = false
 			continue
+		case assigned && hasProse(value) && isTitle(value, syntax.Phrase{}, false): // Sage's "Fano: Binary matroid of ..."
+			title, name, value = clause.Phrase, syntax.Phrase{}, value.After(value)
 		case assigned && isCaption(name, value):
 			title, name = name, syntax.Phrase{}
 		case assigned:
-		case value.Trim(syntax.Separators).Is(syntax.Word) && keyOf(value.Trim(syntax.Separators)).role != ignored && !isNext(text, value):
-			name, value, assigned = value.Trim(syntax.Separators), value.After(value), true // as in polymake's files
+		case isHeading(value, text.After(value), len(statements) > 0):
+			name, value, assigned = value.Trim(syntax.Separators), value.After(value), true
+			pending.isProperty = keyOf(name).role == ignored
 		case clause.Prompt != syntax.Input && isTitle(value, text.After(value), open):
 			title, value = value, value.After(value)
 		}
@@ -124,7 +129,7 @@ func (r *reader) statements(text syntax.Phrase) ([]statement, error) {
 			statements, pending = append(statements, pending), statement{}
 		}
 		last := statements[len(statements)-1]
-		open = last.value != value || last.goesOn()
+		open = last.value != value || last.goesOn(reused[last.variable()])
 	}
 	for i := range statements {
 		statements[i].value = statements[i].value.Bare()
@@ -132,17 +137,27 @@ func (r *reader) statements(text syntax.Phrase) ([]statement, error) {
 	return slices.DeleteFunc(statements, func(s statement) bool { return s.value.Empty() && keyOf(s.name).role != data }), nil
 }
 
-// isNext reports whether a word is the first cell of a header such as "n;coatoms", and not a line of its own.
-func isNext(text, word syntax.Phrase) bool {
-	rest := text.After(word)
-	line, _, _ := rest.Cut(syntax.Newline)
-	return !line.Trim(syntax.Separators).Empty()
+// isHeading reports whether a line is a key for the lines below, as NON_BASES is in what polymake prints.
+func isHeading(line, rest syntax.Phrase, afterOthers bool) bool {
+	word := line.Trim(syntax.Separators)
+	if !word.Is(syntax.Word) || len(word.Text()) < len("rank") {
+		return false
+	}
+	if more, _, _ := rest.Cut(syntax.Newline); !more.Trim(syntax.Separators).Empty() {
+		return false
+	}
+	role := keyOf(word).role
+	return role != ignored && role != wrapper || afterOthers && strings.Trim(word.Text(), "ABCDEFGHIJKLMNOPQRSTUVWXYZ_") == ""
 }
 
 // splitAssignment is Phrase.Assignment, but takes x = y and x = 0 as equations of hyperplanes.
 func splitAssignment(clause syntax.Phrase) (name, value syntax.Phrase, ok bool) {
 	name, value, ok = clause.Assignment()
-	if ok && isCoordinates(name) && !value.Starts(syntax.Open|syntax.String) && !isConstructor(value) && !isDirective(value) {
+	if !ok || !isCoordinates(name) || value.Starts(syntax.Open|syntax.String) && value.Unwrap() != value ||
+		isConstructor(value) || isDirective(value) || isRing(value) {
+		return name, value, ok
+	}
+	if !value.Has(syntax.Word) || strings.ContainsAny(value.String(), "xyzw") {
 		return syntax.Phrase{}, clause, false
 	}
 	return name, value, ok
@@ -158,16 +173,40 @@ func isCoordinates(p syntax.Phrase) bool {
 	return p.Has(syntax.Word)
 }
 
+// reusedNames returns the names that are assigned and also occur later, as they do in code and not in a table.
+func reusedNames(text syntax.Phrase) map[string]bool {
+	if text.Count(syntax.Assign) == 0 {
+		return nil
+	}
+	reused := map[string]bool{}
+	for clause := range text.Clauses() {
+		name, value, assigned := splitAssignment(clause.Phrase)
+		for word := range value.Tokens(syntax.Word) {
+			if symbol := syntax.SymbolName(word.Text()); !reused[symbol] {
+				if _, known := reused[symbol]; known {
+					reused[symbol] = true
+				}
+			}
+		}
+		if variable := (statement{name: name}).variable(); assigned && !reused[variable] && len(reused) < maxStatements {
+			reused[variable] = false
+		}
+	}
+	return reused
+}
+
 // goesOn reports whether the lines below the first may belong to the statement.
-func (s statement) goesOn() bool {
+func (s statement) goesOn(reused bool) bool {
 	value := s.value.Bare()
 	switch {
 	case value.Empty():
 		return true
 	case s.prompt == syntax.Input || isConstructor(value):
 		return false
-	case s.name.Empty():
+	case s.name.Empty() || value.Ends(syntax.Plus|syntax.Minus|syntax.Times):
 		return true
+	case reused || value.Len() > 1 && value.After(firstPart(value)).Bracket() == syntax.Square && value.Starts(syntax.Word):
+		return false
 	}
 	role := keyOf(s.name).role
 	items, isCollection := value.Collection()
@@ -195,8 +234,7 @@ func (r *reader) answer(statements []statement) []statement {
 	kept := statements[:0]
 	for i := 0; i < len(statements); i++ {
 		s := statements[i]
-		if s.prompt == syntax.Input && i+1 < len(statements) && statements[i+1].prompt != syntax.Input &&
-			statements[i+1].name.Empty() {
+		if isAnswered(statements[i:]) {
 			i++
 			output := statements[i]
 			switch isData := output.value.Len() > 1 || len(output.value.Text()) > len("false")+4; {
@@ -217,6 +255,13 @@ func (r *reader) answer(statements []statement) []statement {
 		kept = append(kept, s)
 	}
 	return kept
+}
+
+// isAnswered reports whether the first statement is an input, and the second its output. What stands above an output
+// label is not: Macaulay2 prints exponents and numerators there.
+func isAnswered(s []statement) bool {
+	return len(s) > 1 && s[0].prompt == syntax.Input && s[1].prompt != syntax.Input && s[1].name.Empty() &&
+		(len(s) == 2 || s[1].prompt == syntax.Output || s[2].prompt != syntax.Output)
 }
 
 // binding returns the last assignment to the name before the place.
@@ -272,13 +317,17 @@ func lastUses(statements []statement) map[string]int {
 
 // applySetting deals with a statement that is no matroid, but a ring, a constant, or a key such as n.
 func (r *reader) applySetting(s statement, used bool, d *description) (isSetting bool, err error) {
-	if !s.name.Starts(syntax.Word|syntax.String) || s.name.Ends(syntax.Close) && s.name.Len() > 4 && s.value.Is(syntax.Number) {
-		return false, nil // perhaps A[1,2] = 0, which must not be passed over
+	if part := s.name.After(firstPart(s.name)); (part.Bracket() == syntax.Square || strings.HasSuffix(s.name.Text(), "]")) &&
+		r.bindings[strings.TrimRight(firstPart(s.name).Text(), "[0123456789]")] != nil {
+		return false, s.name.Errorf(fault.Syntax, "%v changes a part of a value; nothing is run as code, so send the result", s.name)
+	}
+	if !s.name.Starts(syntax.Word | syntax.String) {
+		return false, nil
 	}
 	key, value := keyOf(s.name), s.value
 	switch {
 	case key.role == coefficients:
-	case isRing(value) || r.isPolynomialRing(value):
+	case r.isDeclaration(value):
 		r.ambient = value
 		return true, nil
 	case key.role == data:
@@ -286,8 +335,8 @@ func (r *reader) applySetting(s statement, used bool, d *description) (isSetting
 	case key.role == groundSet && (used || value.Unwrap().Has(syntax.Open)):
 		return false, nil
 	case key.role == ignored:
-		return isRemark(s.name) || value.Is(syntax.Number) && len(value.Text()) < 3, nil
-	case key.role != groundSet && value.Len() > 1:
+		return s.isProperty || isRemark(s.name) || value.Is(syntax.Number) && len(value.Text()) < 3, nil
+	case key.role != groundSet && value.Len() > 1 && (s.name.Text() == "N" || s.name.Text() == "R" || !value.Starts(syntax.Number)):
 		return false, nil // N = Matroid(...)
 	}
 	return true, r.applyKey(key, value, d)

@@ -50,12 +50,34 @@ func (c *collection) checkLabels(kind Kind) *fault.Error {
 	if c.bracketed || c.d.kind != "" || len(c.sets) < 2 {
 		return nil
 	}
-	first := c.sets[0]
-	if slices.ContainsFunc(c.labels.of(first), isLong) && !slices.ContainsFunc(c.sets[1:], func(s matroid.Set) bool { return s&first != 0 }) {
-		return settledBy("as", c.list.Errorf(fault.Ambiguous,
-			"the first line may be a title or a set; put # before a title, or give as=coatoms"))
+	if line, found := c.strayLine(); found {
+		return settledBy("as", c.locate(line).Errorf(fault.Ambiguous,
+			"this line may be a title or the set %s; put # before a title, or give as=coatoms", c.labels.format(line)))
 	}
 	return nil
+}
+
+// strayLine finds a set with labels of its own that are unlike the others: words among numbers or letters, or words
+// in a set that meets no other.
+func (c *collection) strayLine() (set matroid.Set, found bool) {
+	var seen, shared, long, numbers matroid.Set
+	for _, set := range c.sets {
+		seen, shared = seen|set, shared|seen&set
+	}
+	for element, label := range c.labels {
+		if isLong(label) {
+			long = long.With(element)
+		} else if isDigits(label) {
+			numbers = numbers.With(element)
+		}
+	}
+	for _, set := range c.sets {
+		isApart := set&shared == 0 && (set&long != 0 || set&numbers == 0 && numbers.Contains(seen&^set))
+		if isApart || set&long&^shared != 0 && 2*long.Len() < seen.Len() {
+			return set, true
+		}
+	}
+	return 0, false
 }
 
 func (c *collection) coverAllPairs() bool {

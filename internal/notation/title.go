@@ -99,6 +99,8 @@ func isTitle(line, rest syntax.Phrase, inTable bool) bool {
 		case !foreign:
 		case isLong(word) && (!below.long || isCapitalised(word) && !below.capitalised || isConstructor(firstLine(rest))):
 			return true
+		case line.Count(syntax.Number) == 0 && len(word) > 1 && firstLine(rest).Count(syntax.Number) > 2:
+			return true
 		case line.Count(syntax.Number) == 0 && !rest.Bare().Starts(syntax.Word|syntax.String|syntax.Minus) && !isCoordinates(rest):
 			return true
 		}
@@ -222,7 +224,7 @@ var (
 	matrixTitle     = regexp.MustCompile(`^\d+ ?[*x] ?\d+ Matrix|^(?i:"?x"?\W+y\W+z"?$|\w*"?\W+x\W+y\W+z"?$)`)
 	kindInTitle     = regexp.MustCompile(`(?i)\b(?:non-?bases|bases|(?:non-?spanning )?circuits)\b`)
 	finiteFieldSign = regexp.MustCompile(
-		`(?i:\bGF ?\(? ?\d|finite field|\bmod(?:ulo)? ?\d|\bchar(?:acteristic)?\W{1,3}[1-9]|\bp ?= ?\d)|\bF\}?_\{?\d|𝔽|over F\d|\bZZ? ?/ ?\d|o\d+ : Matrix +[^ZQ ]`)
+		`(?i:\bGF ?\(? ?\d|finite field|\b(?:binary|ternary|quaternary) matroid|\bmod(?:ulo)? ?\d|\bchar(?:acteristic)?\W{1,3}[1-9]|\bp ?= ?\d)|\bF\}?_\{?\d|𝔽|over F\d|\bZZ? ?/ ?\d|o\d+ : Matrix +[^ZQ ]|[\])] ?% ?\d+\s*$`)
 )
 
 // headerKey returns what the header says of an otherwise bare list.

@@ -16,7 +16,7 @@ type wordSurvey struct {
 	longest             int
 	distinct            map[string]bool // up to one more than there may be atoms
 	letters             []rune          // likewise
-	short               bool            // some word has one character
+	short               int             // words of one character
 	recurring           bool            // some word occurs twice
 	stuttering          bool            // some word has a character twice, or capitals among small letters
 	unsorted            bool            // the letters of some word are not in alphabetical order
@@ -35,10 +35,10 @@ func (d *description) areRunTogether(list syntax.Phrase) (bool, error) {
 	if !ok || s.count == 0 || s.allIndexed {
 		return false, nil
 	}
-	together := s.longest > 2 || !s.short && !s.stuttering &&
+	together := s.longest > 2 && s.short < 2 || s.short == 0 && !s.stuttering &&
 		(!s.unquoted || 2*len(s.distinct) == len(s.letters)*(len(s.letters)-1))
 	if s.rows > 1 && s.widest > 1 {
-		together = together && !s.short && !s.stuttering && (!s.recurring || len(s.distinct) > matroid.MaxAtoms)
+		together = together && s.short == 0 && !s.stuttering && (!s.recurring || len(s.distinct) > matroid.MaxAtoms)
 	}
 	// Prose is run together too. Labels are told from it by their order, or by filling a stretch of the alphabet.
 	if together && s.unquoted && d.kind == "" && s.unsorted && !isAlphabet(s.letters) {
@@ -64,12 +64,12 @@ func (d *description) surveyWords(list syntax.Phrase, isExplicit bool) (s wordSu
 				continue
 			}
 			inBrackets := isExplicit || row.Phrase != row.Whole || d.series != nil
-			if width++; err != nil || inBrackets && row.Len() > cell.Len() || !s.add(strings.TrimSpace(cell.Content())) {
+			if width++; err != nil || inBrackets && row.Len() > cell.Len() || !s.add(strings.TrimSpace(cell.Content())) || s.short > 1 {
 				return s, false
 			}
 			s.unquoted = s.unquoted || !cell.Is(syntax.String)
 		}
-		if s.rows, s.widest = s.rows+1, max(s.widest, width); s.rows > 1 && s.widest > 1 && s.short {
+		if s.rows, s.widest = s.rows+1, max(s.widest, width); s.rows > 1 && s.widest > 1 && s.short > 0 {
 			return s, false
 		}
 	}
@@ -107,7 +107,9 @@ func (s *wordSurvey) add(word string) (isWord bool) {
 			s.letters = append(s.letters, letter)
 		}
 	}
-	s.longest, s.short = max(s.longest, length), s.short || length < 2
+	if s.longest = max(s.longest, length); length < 2 {
+		s.short++
+	}
 	s.stuttering = s.stuttering || strings.ContainsFunc(word, unicode.IsUpper) && strings.ContainsFunc(word, unicode.IsLower)
 	prefix := strings.TrimSuffix(stem(word), "_")
 	s.allIndexed = s.allIndexed && prefix != word && prefix != "" && !strings.ContainsAny(prefix, "0123456789") &&

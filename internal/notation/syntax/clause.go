@@ -5,43 +5,60 @@ import (
 	"strings"
 )
 
-// Clause is a line of a text, or what stands between two semicolons on it.
+// Clause is a line of a text, or one of several statements on a line of code.
 type Clause struct {
 	Phrase
-	Prompt     Kind // Input, Output or 0
-	StartsLine bool
+	Prompt Kind // Input, Output or 0
 }
 
-// Clauses yields the clauses that hold more than separators. A comma also ends a clause if an assignment follows,
-// as in "123 145, n = 6". A semicolon that starts a line is kept, since it is the empty cell of a table.
+// Clauses yields the clauses that hold more than separators.
 func (p Phrase) Clauses() iter.Seq[Clause] {
 	return func(yield func(Clause) bool) {
-		clause := Clause{StartsLine: true}
-		start, names, filled := 0, true, false // names: it may yet be the "K, a" of "K, a = ..."
-		for i := 0; i <= p.Len(); {
-			end := i == p.Len() || p.at(i, Newline) || p.at(i, Semicolon) && filled ||
-				p.at(i, Comma) && !names && p.at(i+1, Word) && p.at(i+2, Assign)
-			switch {
-			case end:
-				clause.Phrase = p.slice(start, i)
-				if filled && !yield(clause) {
+		var prompt Kind
+		for line := range p.Split(Newline) {
+			if line.Starts(Input | Output) {
+				prompt, line = 1<<line.token(0).bit, line.tail(1)
+			}
+			isCode := line.isCode()
+			for !line.Empty() {
+				clause := line
+				if isCode {
+					clause = line.firstStatement()
+				}
+				line = line.tail(min(clause.Len()+1, line.Len()))
+				if clause.Trim(Separators).Empty() {
+					continue
+				}
+				if !yield(Clause{clause, prompt}) {
 					return
 				}
-				if clause.StartsLine = p.at(i, Newline); clause.StartsLine && (filled || clause.Prompt == Input) {
-					clause.Prompt = 0
-				}
-				start, names, filled = i+1, true, false
-				i++
-				continue
-			case p.at(i, Input|Output):
-				clause.Prompt, start = Kind(1)<<p.token(i).bit, i+1
-			default:
-				filled = filled || !p.at(i, Separators)
-				names = names && (p.at(i, Comma) || p.at(i, Word) && !p.at(i-1, Word) || p.at(i, Period|Other))
+				prompt &= Input
 			}
-			i = p.after(i)
+			prompt &= Output // a label may stand above its value
 		}
 	}
+}
+
+// isCode reports whether a line has an assignment or a call, so that its semicolons do not part cells.
+func (p Phrase) isCode() bool {
+	for i := 0; i < p.Len(); i = p.after(i) {
+		if p.at(i, Assign) || p.at(i, Word) && p.at(i+1, Open|String) {
+			return true
+		}
+	}
+	return false
+}
+
+// firstStatement runs to a semicolon, or to a comma before an assignment, as in "123 145, n = 6".
+func (p Phrase) firstStatement() Phrase {
+	names := true // it may yet be the "K, a" of "K, a = ..."
+	for i := 0; i < p.Len(); i = p.after(i) {
+		if p.at(i, Semicolon) || p.at(i, Comma) && !names && p.at(i+1, Word) && p.at(i+2, Assign) {
+			return p.slice(0, i)
+		}
+		names = names && (p.at(i, Comma|Period|Other) || p.at(i, Word) && !p.at(i-1, Word))
+	}
+	return p
 }
 
 // Assignment reads "name = value" with any of the signs for it, and "name: value". The name may be many tokens,

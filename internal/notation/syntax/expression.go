@@ -103,7 +103,8 @@ func (e *evaluation[V]) do(index int, operation func() (V, error)) (value V) {
 func (e *evaluation[V]) sum() V {
 	sum := e.term()
 	for e.peek(Plus | Minus) {
-		sign, term := e.next, e.term()
+		sign := e.next
+		term := e.term()
 		sum = e.do(sign, func() (V, error) { return e.algebra.Add(sum, term) })
 	}
 	return sum

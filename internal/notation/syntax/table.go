@@ -34,7 +34,11 @@ func (p Phrase) Row() Row {
 	items, bracketed := p.Collection()
 	items = items.Trim(Separators)
 	cut := items.kinds() & (Comma | Ampersand | Semicolon | RowEnd)
-	if cut == 0 {
+	switch {
+	case cut != 0:
+	case items.Count(Colon) > 1: // a point of the projective plane
+		cut = Colon
+	default:
 		cut = Space | Bar | Newline
 	}
 	return Row{Phrase: items, Whole: p, Bracketed: bracketed, cut: cut}
