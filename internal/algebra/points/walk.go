@@ -26,14 +26,13 @@ type walk struct {
 	width  int // how many admissible values a free variable gets
 
 	// Of the current pass:
-	random   *rand.Rand
-	shuffled int
-	chose    bool // whether a variable was free
+	number int
+	chose  bool // whether a variable was free
 }
 
 // pass searches once. Each number gives its own order to the smallest values, and 0 leaves them in order.
 func (w *walk) pass(number int) (Point, error) {
-	w.random, w.shuffled, w.chose = rand.New(rand.NewPCG(uint64(number), 0)), min(3*number, mostShuffled), false
+	w.number, w.chose = number, false
 	point := Point{w.Field, make([]field.Element, w.System.Variables)}
 	vanishes := func(f polynomial.Polynomial) bool { return point.Value(f).IsZero() }
 	survives := func(f polynomial.Polynomial) bool { return !vanishes(f) }
@@ -77,7 +76,7 @@ func (w *walk) steps(point Point, l level) iter.Seq2[Point, error] {
 			yield(Point{}, err)
 		case slices.ContainsFunc(inequations, field.Polynomial.IsZero):
 		case bound.IsZero():
-			w.freeSteps(point, l.variable, inequations, yield)
+			w.freeSteps(point, l, inequations, yield)
 		default:
 			w.boundSteps(point, l.variable, bound, inequations, yield)
 		}
@@ -95,11 +94,18 @@ func (w *walk) specialize(point Point, polynomials []polynomial.Polynomial, vari
 	return specialized
 }
 
-func (w *walk) freeSteps(point Point, variable int, inequations []field.Polynomial, yield func(Point, error) bool) {
+func (w *walk) freeSteps(point Point, l level, inequations []field.Polynomial, yield func(Point, error) bool) {
 	w.chose = true
-	tried := 0
-	for x := range w.values() {
-		x = field.Embed(point.Field, x)
+	tried, seed := 0, l.variable
+	var start field.Element
+	if len(l.twins) > 0 {
+		seed, start = l.twins[0], point.Coordinates[l.twins[len(l.twins)-1]]
+	}
+	for x := range w.values(seed) {
+		if x = field.Embed(point.Field, x); start != nil && !x.Equal(start) {
+			continue
+		}
+		start = nil
 		if err := w.spend(point, 1+len(inequations)); err != nil {
 			yield(Point{}, err)
 			return
@@ -111,7 +117,7 @@ func (w *walk) freeSteps(point Point, variable int, inequations []field.Polynomi
 			yield(Point{}, errTooNarrow)
 			return
 		}
-		if point.Coordinates[variable] = x; !yield(point, nil) {
+		if point.Coordinates[l.variable] = x; !yield(point, nil) {
 			return
 		}
 	}
@@ -171,24 +177,28 @@ func (w *walk) spend(point Point, operations int) error {
 	return w.ctx.Err()
 }
 
-// values yields every element of the search's field once, the small ones first.
-func (w *walk) values() iter.Seq[field.Element] {
+// values yields every element of the search's field once, the small ones first. Their order depends only on the
+// pass and the seed.
+func (w *walk) values(seed int) iter.Seq[field.Element] {
 	return func(yield func(field.Element) bool) {
+		shuffled := min(3*w.number, mostShuffled)
 		var first []field.Element
-		flush := func() bool {
-			w.random.Shuffle(len(first), func(i, j int) { first[i], first[j] = first[j], first[i] })
-			stopped := slices.ContainsFunc(first, func(x field.Element) bool { return !yield(x) })
-			first = first[:0]
-			return !stopped
-		}
-		count := 0
 		for x := range elements(w.Field) {
+			if len(first) == shuffled {
+				break
+			}
 			first = append(first, x)
-			if count++; count >= w.shuffled && !flush() {
+		}
+		for _, i := range rand.New(rand.NewPCG(uint64(w.number), uint64(seed))).Perm(len(first)) {
+			if !yield(first[i]) {
 				return
 			}
 		}
-		flush()
+		for x := range elements(w.Field) {
+			if shuffled--; shuffled < 0 && !yield(x) {
+				return
+			}
+		}
 	}
 }
 
