@@ -9,6 +9,7 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"time"
 
 	"go.uber.org/goleak"
 
@@ -33,6 +34,8 @@ func asRoot(double *arangotest.Server) Config {
 	return Config{URL: double.URL, Password: arangotest.RootPassword, CAFile: double.CAFile}
 }
 
+var started = time.Now()
+
 // realServer returns a database of its own on the server that the environment names, and drops it afterwards.
 func realServer(t *testing.T) Config {
 	config := Config{
@@ -44,6 +47,13 @@ func realServer(t *testing.T) Config {
 	}
 	c, err := newClient(config)
 	check(t, err)
+	for time.Since(started) < time.Minute { // the server may have been started together with the tests
+		err := c.send(t.Context(), request{method: http.MethodGet, database: "_system", path: "version"}, nil)
+		if err == nil || !transient(err) {
+			break
+		}
+		time.Sleep(time.Second)
+	}
 	name := "matroiddb-test-" + strings.ToLower(rand.Text())
 	config.URL = c.server + "/" + name
 	t.Cleanup(func() {

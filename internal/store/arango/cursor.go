@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"net/http"
+	"slices"
 	"time"
 )
 
@@ -31,11 +32,22 @@ func query[Row any](ctx context.Context, c *client, p patience, text string, val
 	for _, page := range pages {
 		var more []Row
 		if err := json.Unmarshal(page, &more); err != nil {
-			return nil, c.damaged("a document is malformed", err)
+			return nil, c.damaged("document "+malformedKey[Row](page), err)
 		}
 		rows = append(rows, more...)
 	}
 	return rows, nil
+}
+
+// malformedKey finds the first document of a page that cannot be decoded.
+func malformedKey[Row any](page json.RawMessage) string {
+	var rows []json.RawMessage
+	var culprit version
+	_ = json.Unmarshal(page, &rows) // what cannot be read leaves the key empty
+	if i := slices.IndexFunc(rows, func(row json.RawMessage) bool { return json.Unmarshal(row, new(Row)) != nil }); i >= 0 {
+		_ = json.Unmarshal(rows[i], &culprit)
+	}
+	return culprit.Key
 }
 
 func (c *client) pages(ctx context.Context, text string, values bindings) (pages []json.RawMessage, err error) {

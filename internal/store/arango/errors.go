@@ -112,6 +112,8 @@ func (c *client) explain(err error) error {
 		return c.damaged("a part of it has been dropped", err)
 	case hasNumber(err, shared.ErrArangoFilesystemFull):
 		return fmt.Errorf("the disk of ArangoDB at %v is full; what was committed is kept: %w", c.address, err)
+	case hasStatus(err, http.StatusRequestEntityTooLarge):
+		return fmt.Errorf("a request is too large for ArangoDB at %v, or for a proxy before it: %w", c.address, err)
 	case foreign(err):
 		return fmt.Errorf("%s does not answer as ArangoDB does: %w", c.server, err)
 	}
