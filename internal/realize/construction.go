@@ -175,11 +175,7 @@ func (c *construction) system() locus.System {
 func (c *construction) systemOf(conditions []condition) locus.System {
 	system := locus.System{Variables: c.parameters}
 	for _, condition := range conditions {
-		if condition.isEquation() {
-			system.Equations = append(system.Equations, condition.value)
-		} else {
-			system.Inequations = append(system.Inequations, condition.value)
-		}
+		system.Impose(condition.value, condition.isEquation())
 	}
 	return system
 }

@@ -47,17 +47,15 @@ func (m *Moduli) Format(polynomials []polynomial.Polynomial) []string {
 }
 
 func newModuli(ctx context.Context, p plan, summary locus.Summary) (*Moduli, error) {
-	family := locus.Family{Points: make([][]polynomial.Polynomial, len(p.order))}
+	family := locus.Family{Points: make([][]polynomial.Polynomial, p.matroid.N())}
 	err := polynomial.Compute(ctx, locus.WorkLimit, func(r polynomial.Ring) {
-		c := construct(r, p.matroid, p.order)
+		c := construct(r, p.matroid, slices.Concat(p.core, p.loose))
 		family.System = c.system()
 		for _, point := range c.points {
 			family.Points[point.atom] = point.coordinates[:]
 		}
+		family = family.Simplify(r, summary)
 	})
-	if err == nil {
-		family, err = family.Simplify(ctx, summary)
-	}
 	if err != nil {
 		return nil, fmt.Errorf("the moduli space is not written out: %w", err)
 	}

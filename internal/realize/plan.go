@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"matroiddb/internal/algebra/polynomial"
 	"matroiddb/internal/matroid"
 )
 
@@ -16,32 +17,28 @@ import (
 // characteristic, and adds its parameters to the dimension.
 type plan struct {
 	matroid         matroid.Matroid
-	order           []int
-	loose           int
+	restriction     restriction // to the core
+	core, loose     []int
 	looseParameters int
 }
 
-// core returns the atoms that are not loose.
-func (p plan) core() []int { return p.order[:len(p.order)-p.loose] }
-
 func newPlan(m matroid.Matroid) plan {
-	p := plan{matroid: m}
-	core := restriction{m.Atoms(), m.LongCoatoms()}
-	if core.isNearPencil() {
-		p.order, p.loose = core.nearPencilOrder(), max(0, m.N()-frameSize)
-		p.looseParameters = p.loose
+	p := plan{matroid: m, restriction: restriction{m.Atoms(), m.LongCoatoms()}}
+	if p.restriction.isNearPencil() {
+		order := p.restriction.nearPencilOrder()
+		p.core, p.loose = order[:min(len(order), frameSize)], order[min(len(order), frameSize):]
+		p.looseParameters = len(p.loose)
 		return p
 	}
-	var loose []int
 	for {
-		atom, parameters, found := core.looseAtom()
+		atom, parameters, found := p.restriction.looseAtom()
 		if !found {
 			break
 		}
-		core, loose, p.looseParameters = core.without(atom), append(loose, atom), p.looseParameters+parameters
+		p.restriction, p.loose = p.restriction.without(atom), slices.Insert(p.loose, 0, atom)
+		p.looseParameters += parameters
 	}
-	slices.Reverse(loose)
-	p.order, p.loose = append(core.bestOrder(), loose...), len(loose)
+	p.core = p.restriction.bestOrder()
 	return p
 }
 
@@ -148,6 +145,30 @@ func (r restriction) bestOrder() []int {
 		}
 	}
 	return best
+}
+
+// shortOrders completes many frames, and returns up to count of the orders with the fewest parameters.
+func (r restriction) shortOrders(ring polynomial.Ring, count int) (orders [][]int) {
+	fewest, seen := 2*matroid.MaxAtoms, 0
+	for frame := range r.frames() {
+		order, parameters := r.complete(frame)
+		ring.Spend((parameters + 1) * len(order) * len(r.long) / 8)
+		if parameters < fewest {
+			orders, fewest = nil, parameters
+		}
+		if parameters == fewest {
+			orders = append(orders, order)
+		}
+		if seen++; seen == framesSeen {
+			break
+		}
+	}
+	// Neighbouring frames give much the same order, so the choice is spread over the list.
+	count = min(count, len(orders))
+	for i := range count {
+		orders[i] = orders[i*len(orders)/count]
+	}
+	return orders[:count]
 }
 
 // complete extends a frame to an order. It goes breadth first, which keeps the degrees low. When it is stuck it spends

@@ -11,11 +11,9 @@ package realize
 
 import (
 	"context"
-	"fmt"
 	"sync"
 
 	"matroiddb/internal/algebra/locus"
-	"matroiddb/internal/algebra/polynomial"
 	"matroiddb/internal/matroid"
 )
 
@@ -47,22 +45,11 @@ func (s *Solver) Decide(ctx context.Context, m matroid.Matroid) (Verdict, error)
 	if s.screen.refutes(m) {
 		return Verdict{Dimension: -1}, nil
 	}
-	summary, err := newPlan(m).solve(ctx)
+	_, summary, err := solve(ctx, m)
 	if err != nil {
 		return Verdict{}, err
 	}
 	return verdictOf(summary), nil
-}
-
-// solve describes the moduli space of the planned matroid.
-func (p plan) solve(ctx context.Context) (summary locus.Summary, err error) {
-	err = polynomial.Compute(ctx, locus.WorkLimit, func(r polynomial.Ring) {
-		summary = construct(r, p.matroid, p.core()).system().SolveIn(r).Thicken(p.looseParameters)
-	})
-	if err != nil {
-		return locus.Summary{}, fmt.Errorf("representability is undecided: %w", err)
-	}
-	return summary, nil
 }
 
 // Analysis is a verdict with its evidence.
@@ -84,13 +71,12 @@ func Analyze(ctx context.Context, m matroid.Matroid) (*Analysis, error) {
 		analysis.Refutation, analysis.Missing = refute(ctx, m, order)
 		return analysis, nil
 	}
-	p := newPlan(m)
-	summary, err := p.solve(ctx)
+	p, summary, err := solve(ctx, m)
 	if err != nil {
 		return nil, err
 	}
 	if analysis.Verdict = verdictOf(summary); summary.IsEmpty() {
-		analysis.Refutation, analysis.Missing = refute(ctx, m, p.core())
+		analysis.Refutation, analysis.Missing = refute(ctx, m, p.core)
 	} else {
 		analysis.Moduli, analysis.Missing = newModuli(ctx, p, summary)
 	}

@@ -14,7 +14,8 @@ import (
 // Refutation proves that no field represents a matroid. Any representation can be moved to where the steps put it,
 // for some values of the parameters. It would then meet the conditions, but in no field do they hold all at once.
 //
-// No condition can be left out, and no step that is not part of the frame. Atoms count from 0, and in sentences from 1.
+// Steps that no condition rests on are left out, and so is every condition that is quickly seen to be needless.
+// Atoms count from 0, and in sentences from 1.
 type Refutation struct {
 	Variables  []string // the names of the parameters, for Polynomial.Format
 	Steps      []Step
@@ -46,21 +47,23 @@ func refute(ctx context.Context, m matroid.Matroid, order []int) (refutation *Re
 	err = polynomial.Compute(ctx, locus.WorkLimit, func(r polynomial.Ring) {
 		c := construct(r, m, order)
 		refutation = c.record(c.contradiction())
+		refutation.writeSentences(r)
 	})
-	var forced forcing
-	if err == nil {
-		forced, err = refutation.forcing(ctx)
-	}
 	if err != nil {
 		return nil, fmt.Errorf("the refutation is not written out: %w", err)
 	}
-	refutation.writeSentences(forced)
 	return refutation, nil
 }
 
-// contradiction returns a minimal list of conditions without a solution, with the equations first.
+// shorteningLimit bounds each computation that serves only to make a refutation shorter or easier to follow.
+const shorteningLimit = 1_000_000
+
+// contradiction returns a short list of conditions without a solution, with the equations first.
 func (c *construction) contradiction() []condition {
-	isContradictory := func(conditions []condition) bool { return c.systemOf(conditions).SolveIn(c.ring).IsEmpty() }
+	isContradictory := func(conditions []condition) (empty bool) {
+		c.ring.Try(shorteningLimit, func(r polynomial.Ring) { empty = c.systemOf(conditions).SolveIn(r).IsEmpty() })
+		return empty
+	}
 	candidates := slices.Collect(c.conditions(true))
 	if !isContradictory(candidates) {
 		seen := len(candidates)
@@ -70,14 +73,15 @@ func (c *construction) contradiction() []condition {
 				candidates = append(candidates, next)
 			}
 		}
-	}
-	// The shortest start of the list that completes a contradiction ends in a condition that is needed.
-	var needed []condition
-	for len(needed) == 0 || !isContradictory(needed) {
-		last := sort.Search(len(candidates), func(i int) bool { return isContradictory(slices.Concat(candidates[:i+1], needed)) })
-		if last == len(candidates) {
-			panic("realize: the screen refuted a construction that has a solution")
+		if !c.systemOf(candidates).SolveIn(c.ring).IsEmpty() {
+			panic("realize: a construction that was refuted has a solution")
 		}
+	}
+	// Together the two lists stay contradictory. The shortest start of the first that keeps them so ends in a
+	// condition that is needed.
+	var needed []condition
+	for len(candidates) > 0 && (len(needed) == 0 || !isContradictory(needed)) {
+		last := sort.Search(len(candidates)-1, func(i int) bool { return isContradictory(slices.Concat(candidates[:i+1], needed)) })
 		candidates, needed = candidates[:last], slices.Insert(needed, 0, candidates[last])
 	}
 	return needed
@@ -134,28 +138,4 @@ func (c *construction) record(conditions []condition) *Refutation {
 	}
 	refutation.Variables = polynomial.Names(count)
 	return refutation
-}
-
-// A forcing is the locus of all conditions but the last, with the point (1 : t) for each parameter t.
-type forcing struct {
-	locus.Family
-	summary locus.Summary
-}
-
-func (r *Refutation) forcing(ctx context.Context) (f forcing, err error) {
-	f.Variables = len(r.Variables)
-	for _, c := range r.Conditions[:len(r.Conditions)-1] {
-		if c.Incident {
-			f.Equations = append(f.Equations, c.Value)
-		} else {
-			f.Inequations = append(f.Inequations, c.Value)
-		}
-	}
-	for variable := range r.Variables {
-		f.Points = append(f.Points, []polynomial.Polynomial{polynomial.Constant(1), polynomial.Variable(variable)})
-	}
-	if f.summary, err = f.Solve(ctx); err == nil && f.Variables > 0 {
-		f.Family, err = f.Simplify(ctx, f.summary)
-	}
-	return f, err
 }

@@ -127,7 +127,7 @@ func TestRefutationsReplay(t *testing.T) {
 		if err := replay(m, refutation); err != nil {
 			t.Errorf("%v: %v", m, err)
 		}
-		if strings.Contains(refutation.Conclusion, "only if ,") {
+		if !strings.Contains(refutation.Conclusion, " is false") {
 			t.Errorf("%v: %s", m, refutation.Conclusion)
 		}
 		byParameters[len(refutation.Variables)]++
@@ -157,9 +157,8 @@ func TestConclusions(t *testing.T) {
 		},
 	} {
 		r := &Refutation{Variables: []string{"a", "b"}, Conditions: conditions}
-		forced, err := r.forcing(t.Context())
-		if got := r.conclusion(forced); err != nil || got != want {
-			t.Errorf("got %q, %v; want %q", got, err, want)
+		if got := r.conclusion(polynomial.Integers()); got != want {
+			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 }

@@ -14,7 +14,7 @@ func TestScreenAgreesWithTheGeneralPath(t *testing.T) {
 	var s screen
 	var byIntegers, byParameter, missed int
 	for _, m := range slices.Concat(family(t, enumerate.Simple, 10), family(t, enumerate.Split, 12), sample(family(t, enumerate.Split, 13), 5000)) {
-		summary, err := newPlan(m).solve(t.Context())
+		_, summary, err := solve(t.Context(), m)
 		if err != nil {
 			t.Fatal(m, err)
 		}

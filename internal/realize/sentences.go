@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"matroiddb/internal/algebra/locus"
 	"matroiddb/internal/algebra/polynomial"
 )
 
@@ -15,7 +16,7 @@ func (v Vector) Format(names []string) string {
 
 func number(atom int) string { return strconv.Itoa(atom + 1) }
 
-func (r *Refutation) writeSentences(forced forcing) {
+func (r *Refutation) writeSentences(ring polynomial.Ring) {
 	for i := range r.Steps {
 		r.Steps[i].Sentence = r.stepSentence(i)
 	}
@@ -27,7 +28,7 @@ func (r *Refutation) writeSentences(forced forcing) {
 		r.Conditions[i].Sentence = "Atom " + number(c.Atom) + verb + " the coatom " + c.Line.Coatom.String() + ", the line " +
 			r.linePhrase(c.Line) + ", so their dot product gives " + r.formula(c) + "."
 	}
-	r.Conclusion = r.conclusion(forced) + " So no field represents the matroid."
+	r.Conclusion = r.conclusion(ring) + " So no field represents the matroid."
 }
 
 func (r *Refutation) linePhrase(l Line) string {
@@ -62,21 +63,40 @@ func (r *Refutation) stepSentence(index int) string {
 		", so it is at " + place + " for some " + r.Variables[s.Parameters[0]] + " and " + r.Variables[s.Parameters[1]] + "."
 }
 
-func (r *Refutation) conclusion(forced forcing) string {
+func (r *Refutation) conclusion(ring polynomial.Ring) string {
 	last := r.formula(r.Conditions[len(r.Conditions)-1])
 	if len(r.Conditions) == 1 {
 		return "But " + last + " is false in every field."
+	}
+	var facts []string
+	if !ring.Try(shorteningLimit, func(ring polynomial.Ring) { facts = r.forcedFacts(ring) }) || len(facts) == 0 {
+		return "Elimination shows that these conditions have no common solution."
 	}
 	subject := "The conditions before the last hold"
 	if len(r.Conditions) == 2 {
 		subject = "The first condition holds"
 	}
-	return subject + " only if " + strings.Join(r.forcedFacts(forced), " and ") + ", and then " + last + " is false."
+	return subject + " only if " + strings.Join(facts, " and ") + ", and then " + last + " is false."
 }
 
-// forcedFacts lists the characteristics, the equations and the values of the parameters.
-func (r *Refutation) forcedFacts(forced forcing) (facts []string) {
-	if c := forced.summary.Characteristics(); !c.Cofinite {
+// forcedFacts solves all conditions but the last, for the characteristic, the equations that are left, and the values
+// of the parameters.
+func (r *Refutation) forcedFacts(ring polynomial.Ring) (facts []string) {
+	forced := locus.Family{System: locus.System{Variables: len(r.Variables)}}
+	for _, c := range r.Conditions[:len(r.Conditions)-1] {
+		forced.Impose(c.Value, c.Incident)
+	}
+	for variable := range r.Variables {
+		forced.Points = append(forced.Points, []polynomial.Polynomial{polynomial.Constant(1), polynomial.Variable(variable)})
+	}
+	summary := forced.SolveIn(ring)
+	if summary.IsEmpty() {
+		return nil
+	}
+	if forced.Variables > 0 {
+		forced = forced.Simplify(ring, summary)
+	}
+	if c := summary.Characteristics(); !c.Cofinite {
 		primes := make([]string, len(c.Primes))
 		for i, p := range c.Primes {
 			primes[i] = strconv.FormatUint(p, 10)

@@ -96,10 +96,10 @@ func stratified(t *testing.T, all []matroid.Matroid, each int) (some []matroid.M
 	counts, parameters := map[string]int{}, map[int]bool{}
 	for _, m := range sample(all, len(all)) {
 		p := newPlan(m)
-		if p.loose > 0 { // They would only make Singular slow.
+		if len(p.loose) > 0 { // They would only make Singular slow.
 			continue
 		}
-		k, c := construct(polynomial.Integers(), m, p.order).parameters, decide(t, m).Characteristics
+		k, c := construct(polynomial.Integers(), m, p.core).parameters, decide(t, m).Characteristics
 		kind := fmt.Sprint(k, c.Cofinite, len(c.Primes) > 0)
 		if counts[kind]++; counts[kind] <= each {
 			some, parameters[k] = append(some, m), true
@@ -120,7 +120,7 @@ func compareWithSingular(t *testing.T, some []matroid.Matroid) {
 		script.WriteString("print(answer); kill r, v, answer;\n")
 	}
 	for i, answer := range singular(t, script.String(), len(some)) {
-		summary, err := newPlan(some[i]).solve(t.Context())
+		_, summary, err := solve(t.Context(), some[i])
 		fields := strings.Fields(answer)
 		constant, _ := strconv.ParseInt(fields[0], 10, 64)
 		c := decide(t, some[i]).Characteristics

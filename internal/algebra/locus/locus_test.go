@@ -148,10 +148,7 @@ func TestSimplifyKeepsThePoints(t *testing.T) {
 		if summary.IsEmpty() {
 			continue
 		}
-		simple, err := f.Simplify(t.Context(), summary)
-		if err != nil {
-			t.Fatal(err)
-		}
+		simple := f.Simplify(polynomial.Integers(), summary)
 		eliminated += f.Variables - simple.Variables
 		again, _ := simple.Solve(t.Context())
 		if again.generic != summary.generic || !slices.Equal(again.special, summary.special) || !slices.Equal(again.sizes, summary.sizes) {

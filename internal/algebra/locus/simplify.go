@@ -1,8 +1,6 @@
 package locus
 
 import (
-	"context"
-	"errors"
 	"slices"
 
 	"matroiddb/internal/algebra/polynomial"
@@ -19,11 +17,11 @@ type Family struct {
 const simplifyLimit = WorkLimit / 20
 
 // Simplify returns the same family over a plainer system: one whose solutions, in each field, correspond one to one
-// to those of f. The summary must be that of f, and not empty. Past a work limit it settles for what it has; the only
-// error is the end of the context.
-func (f Family) Simplify(ctx context.Context, summary Summary) (Family, error) {
-	best := simplifier{piece: f.piece(polynomial.Integers()), points: f.Points, width: f.Variables}
-	err := polynomial.Compute(ctx, simplifyLimit, func(r polynomial.Ring) {
+// to those of f. The ring must be Z, and the summary that of f and not empty. Past a work limit of its own it settles
+// for what it has.
+func (f Family) Simplify(r polynomial.Ring, summary Summary) Family {
+	best := simplifier{piece: f.piece(r), points: f.Points, width: f.Variables}
+	r.Try(simplifyLimit, func(r polynomial.Ring) {
 		s := best
 		s.Ring = r
 		for s.restrict(summary.Characteristics()); s.eliminateOne() || s.saturate(); {
@@ -39,10 +37,7 @@ func (f Family) Simplify(ctx context.Context, summary Summary) (Family, error) {
 		}
 		best = s
 	})
-	if err != nil && !errors.Is(err, polynomial.ErrWorkLimit) {
-		return Family{}, err
-	}
-	return best.family(), nil
+	return best.family()
 }
 
 // A simplifier is a family that is being rewritten. Like a piece, it changes no slice in place.

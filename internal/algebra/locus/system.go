@@ -21,6 +21,15 @@ type System struct {
 	Inequations []polynomial.Polynomial
 }
 
+// Impose adds the equation f = 0 if f is to vanish, and else the inequation f ≠ 0.
+func (s *System) Impose(f polynomial.Polynomial, vanish bool) {
+	if vanish {
+		s.Equations = append(s.Equations, f)
+	} else {
+		s.Inequations = append(s.Inequations, f)
+	}
+}
+
 // Solve describes the locus. An error means that the context ended or that a limit was reached.
 func (s System) Solve(ctx context.Context) (summary Summary, err error) {
 	err = polynomial.Compute(ctx, WorkLimit, func(r polynomial.Ring) { summary = s.SolveIn(r) })

@@ -22,8 +22,9 @@ func (r Ring) GCD(polynomials ...Polynomial) Polynomial {
 	return divisor
 }
 
-// gcd takes two polynomials other than 0. By Gauss's lemma, their gcd in the last step of R[x] is the gcd in R of all
-// their coefficients, times the primitive part of the last remainder in Euclid's algorithm.
+// gcd takes two polynomials other than 0, and reads them as polynomials in one variable. By Gauss's lemma their gcd is
+// that of all their coefficients, times the primitive part of the last remainder in Euclid's algorithm. Usually there
+// is a variable in which that remainder is quickly seen to be constant.
 func (r Ring) gcd(p, q Polynomial) Polynomial {
 	if p.IsConstant() || q.IsConstant() {
 		if r.IsField() {
@@ -31,29 +32,33 @@ func (r Ring) gcd(p, q Polynomial) Polynomial {
 		}
 		return p.Content().GCD(q.Content()).Polynomial()
 	}
-	variable := cheapestVariable(p, q)
-	f, g := p.Coefficients(variable), q.Coefficients(variable)
-	content := r.GCD(slices.Concat(f, g)...)
-	if len(f) == 1 || len(g) == 1 || r.haveCoprimeImages(f, g) {
-		return content
+	variables := cheapestVariables(p, q)
+	for _, variable := range variables {
+		f, g := p.Coefficients(variable), q.Coefficients(variable)
+		if len(f) == 1 || len(g) == 1 || r.haveCoprimeImages(f, g) {
+			return r.GCD(slices.Concat(f, g)...)
+		}
 	}
+	f, g := p.Coefficients(variables[0]), q.Coefficients(variables[0])
+	content := r.GCD(slices.Concat(f, g)...)
 	last, _ := r.subresultants(f, g)
 	if len(last) == 1 {
 		return content
 	}
-	return r.Normalize(r.Mul(content, r.Quotient(r.fromCoefficients(last, variable), r.GCD(last...))))
+	return r.Normalize(r.Mul(content, r.Quotient(r.fromCoefficients(last, variables[0]), r.GCD(last...))))
 }
 
-// cheapestVariable returns, of the variables that occur, the one in which Euclid's algorithm has the fewest steps.
-func cheapestVariable(p, q Polynomial) int {
+// cheapestVariables lists the variables that occur, by the number of steps that Euclid's algorithm takes in them.
+func cheapestVariables(p, q Polynomial) (variables []int) {
 	m, n := p.degrees(), q.degrees()
-	best, least := 0, MaxDegree+1
-	for variable := range max(m.width(), n.width()) {
-		if d, e := m.exponent(variable), n.exponent(variable); d+e > 0 && min(d, e) <= least {
-			best, least = variable, min(d, e)
+	for variable := max(m.width(), n.width()) - 1; variable >= 0; variable-- {
+		if m.exponent(variable)+n.exponent(variable) > 0 {
+			variables = append(variables, variable)
 		}
 	}
-	return best
+	steps := func(variable int) int { return min(m.exponent(variable), n.exponent(variable)) }
+	slices.SortStableFunc(variables, func(v, w int) int { return steps(v) - steps(w) })
+	return variables
 }
 
 func (r Ring) fromCoefficients(coefficients []Polynomial, variable int) (p Polynomial) {

@@ -201,7 +201,7 @@ func (a Integer) cost() int {
 		return 1
 	}
 	words := a.large.BitLen() / 64
-	return 8 + words*words/16
+	return 8 + words + words*words/16
 }
 
 func (a Integer) String() string { return string(a.append(nil)) }

@@ -40,7 +40,7 @@ type interruption struct{ error }
 
 // Integers returns the polynomials over Z, with no limit on the work.
 func Integers() Ring {
-	return Ring{workspace: &workspace{ctx: context.Background(), checkpoint: math.MaxInt64}}
+	return Ring{workspace: &workspace{ctx: context.Background(), limit: math.MaxInt64, checkpoint: math.MaxInt64}}
 }
 
 // Compute calls f with the polynomials over Z. It abandons f, and returns the reason, once the context ends or the
@@ -59,10 +59,28 @@ func Compute(ctx context.Context, limit int64, f func(Ring)) (err error) {
 	return nil
 }
 
+// Try runs f as a part of the computation that may take only so much work, and reports whether it came to its end.
+func (r Ring) Try(limit int64, f func(Ring)) bool {
+	part := r
+	err := Compute(r.ctx, min(limit, r.limit-r.work), func(inner Ring) {
+		part.workspace = inner.workspace
+		f(part)
+	})
+	r.work += part.work
+	r.poll()
+	return err == nil
+}
+
+// largeFactoring is the work charged for factoring a number past a machine word.
+const largeFactoring = 1 << 20
+
 // PrimeFactors returns the primes that divide n ≠ 0, in increasing order. It ends the computation if they are out of
 // reach.
 func (r Ring) PrimeFactors(n Integer) []uint64 {
 	r.Spend(n.cost())
+	if n.large != nil {
+		r.Spend(largeFactoring)
+	}
 	primes, err := integer.PrimeFactors(r.ctx, n.Abs().view())
 	if err != nil {
 		panic(interruption{err})
