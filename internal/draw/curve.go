@@ -1,10 +1,8 @@
 package draw
 
 import (
-	"fmt"
 	"math"
 	"math/cmplx"
-	"strings"
 )
 
 // point is a point or a vector of the plane, with the y axis pointing up.
@@ -121,71 +119,6 @@ func (c curve) beziers() [][3]point {
 	}
 	return pieces
 }
-
-// path is a chain of curves, each going on smoothly from the one before.
-type path []curve
-
-func (p path) isStraight() bool { return len(p) == 1 && p[0].curvature == 0 }
-
-// nearest returns the curve that is nearest to a point, and its distance.
-func (p path) nearest(to point) (nearest curve, distance float64) {
-	nearest, distance = p[0], p[0].distance(to)
-	for _, c := range p[1:] {
-		if abs(to-c.start)-c.length < distance && c.distance(to) < distance {
-			nearest, distance = c, c.distance(to)
-		}
-	}
-	return nearest, distance
-}
-
-func (p path) tangentNear(to point) point {
-	c, _ := p.nearest(to)
-	_, normal := c.offset(to)
-	return normal * -1i
-}
-
-// format writes the start, and then each straight piece and each Bézier piece in its own format.
-func (p path) format(formatPoint func(point) string, line, bezier string) string {
-	var text strings.Builder
-	text.WriteString(formatPoint(p[0].start))
-	for _, c := range p {
-		if c.curvature == 0 {
-			fmt.Fprintf(&text, line, formatPoint(c.end()))
-			continue
-		}
-		for _, piece := range c.beziers() {
-			fmt.Fprintf(&text, bezier, formatPoint(piece[0]), formatPoint(piece[1]), formatPoint(piece[2]))
-		}
-	}
-	return text.String()
-}
-
-// box is a rectangle with sides along the axes.
-type box struct{ low, high point }
-
-func boxAround(p point) box { return box{p, p} }
-
-func (b box) with(p point) box {
-	return box{
-		complex(min(real(b.low), real(p)), min(imag(b.low), imag(p))),
-		complex(max(real(b.high), real(p)), max(imag(b.high), imag(p))),
-	}
-}
-
-// withCurve samples an arc, so it needs a small margin.
-func (b box) withCurve(c curve) box {
-	steps := int(8*c.turn()) + 1
-	for i := range steps + 1 {
-		p, _ := c.at(c.length * float64(i) / float64(steps))
-		b = b.with(p)
-	}
-	return b
-}
-
-func (b box) padded(by point) box { return box{b.low - by, b.high + by} }
-func (b box) size() point         { return b.high - b.low }
-func (b box) center() point       { return scale(b.low+b.high, 0.5) }
-func (b box) side() float64       { return max(real(b.size()), imag(b.size())) }
 
 // crossing returns the position on a straight curve at which its line meets that of another.
 func (c curve) crossing(other curve) float64 {

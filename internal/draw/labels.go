@@ -101,8 +101,14 @@ func (p Picture) room(atom int, l label, placed []label) float64 {
 	for _, other := range placed {
 		room = min(room, l.gap(other.center, other.halfSize())-2)
 	}
-	if p.kind == Dual || p.kind == Incidence {
-		return room - own.path[0].distance(l.center)/20
+	if p.kind == Dual || p.kind == Incidence { // the end of a line is better where no other ends near it
+		apart := 3.0 * fontSize
+		for other, m := range p.atoms {
+			if other != atom {
+				apart = min(apart, math.Abs(m.path[0].level(l.center)))
+			}
+		}
+		return room + (apart-own.path[0].distance(l.center))/4
 	}
 	for other, m := range p.atoms {
 		if other != atom {

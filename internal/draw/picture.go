@@ -9,10 +9,9 @@ package draw
 
 import (
 	"fmt"
-	"math"
+	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"matroiddb/internal/matroid"
 )
@@ -23,7 +22,7 @@ type Kind string
 // The kinds of picture.
 const (
 	Straight  Kind = "straight"    // points, and straight lines
-	Curved    Kind = "curved"      // points, and lines of which some are arcs
+	Curved    Kind = "curved"      // points, and lines of which some are curved
 	Dual      Kind = "arrangement" // lines, and their crossings
 	Incidence Kind = "grid"        // columns and rows
 )
@@ -43,24 +42,34 @@ type mark struct {
 	color uint32 // RGB, or 0 for that of the text
 }
 
-// Options say how to write a picture. The zero value gives one to put in a page or a paper, with the atoms numbered.
-type Options struct {
-	Standalone bool     // a whole file: SVG in black on white, or a LaTeX document
-	Thumbnail  bool     // square and bold, with no labels and no parts to point at
-	Unlabeled  bool     // no labels beside the atoms
-	Labels     []string // by atom, in place of its number; any text is safe
-}
-
 const (
 	dotRadius   = 4.5
 	strokeWidth = 1.4
 )
 
-// palette tells arcs apart. Each colour has a contrast of more than 3 to 1 with both white and near black.
+// palette tells curves apart. Each colour has a contrast of more than 3 to 1 with both white and near black.
 var palette = [...]uint32{0x2f7fd1, 0xd4562e, 0x1f9468, 0xa862c9, 0xad7f12, 0xd14f8a, 0x1a92a3, 0x7c8a1e}
 
-// pageSide is the size of a picture of n atoms.
-func pageSide(n int) float64 { return 340 * max(1, math.Pow(float64(n)/14, 0.65)) }
+func dots(points []point) []mark {
+	marks := make([]mark, len(points))
+	for i, at := range points {
+		marks[i].dots = []point{at}
+	}
+	return marks
+}
+
+// bounds encloses the marks, and the origin, which is among them.
+func (p Picture) bounds() (bounds box) {
+	for _, m := range slices.Concat(p.atoms, p.coatoms) {
+		for _, c := range m.path {
+			bounds = bounds.withCurve(c)
+		}
+		for _, dot := range m.dots {
+			bounds = bounds.with(dot)
+		}
+	}
+	return bounds
+}
 
 // Kind returns the kind of the picture.
 func (p Picture) Kind() Kind { return p.kind }
@@ -75,7 +84,8 @@ func (p Picture) Description() string {
 	case p.kind == Dual && long == 0:
 		return fmt.Sprintf("The %d atoms as straight lines, no three through a point.", atoms)
 	case p.kind == Dual:
-		return fmt.Sprintf("The %d atoms as straight lines, with %s where three or more cross.", atoms, counted(long, "dot"))
+		return fmt.Sprintf("The %d atoms as straight lines, with %s where three or more cross. "+
+			"Crossings of just two may lie outside the picture.", atoms, counted(long, "dot"))
 	case long == 0:
 		return fmt.Sprintf("The %d atoms as points, no three on a line.", atoms)
 	}
@@ -100,64 +110,4 @@ func counted(count int, noun string) string {
 		noun += "s"
 	}
 	return strconv.Itoa(count) + " " + noun
-}
-
-// names returns the label of each atom, with nothing in it that cannot be printed.
-func (p Picture) names(options Options) []string {
-	names := make([]string, len(p.atoms))
-	for atom := range names {
-		names[atom] = strconv.Itoa(atom + 1)
-		if atom < len(options.Labels) {
-			names[atom] = strings.Map(func(r rune) rune {
-				if !unicode.IsPrint(r) {
-					return ' '
-				}
-				return r
-			}, options.Labels[atom])
-		}
-	}
-	return names
-}
-
-// page is a picture as it is to be written.
-type page struct {
-	labels         []label // by atom, or none
-	bounds         box
-	radius, stroke float64
-}
-
-func (p Picture) page(options Options) page {
-	g := page{radius: dotRadius, stroke: strokeWidth}
-	if !options.Thumbnail && !options.Unlabeled {
-		g.labels = p.placeLabels(p.names(options))
-	}
-	for _, marks := range [...][]mark{p.atoms, p.coatoms} { // the origin is always inside
-		for _, m := range marks {
-			for _, c := range m.path {
-				g.bounds = g.bounds.withCurve(c)
-			}
-			for _, dot := range m.dots {
-				g.bounds = g.bounds.with(dot)
-			}
-		}
-	}
-	for _, l := range g.labels {
-		g.bounds = g.bounds.with(l.center - l.halfSize()).with(l.center + l.halfSize())
-	}
-	if options.Thumbnail {
-		side := g.bounds.side()
-		g.bounds = boxAround(g.bounds.center()).padded(complex(side/2, side/2))
-		if p.kind != Incidence { // as bold as the gaps allow
-			gaps := p.gaps()
-			g.radius = max(dotRadius, min(side/30, 0.4*gaps.dots, 0.65*gaps.clearance))
-			g.stroke = g.radius * 0.42
-		}
-	}
-	g.bounds = g.bounds.padded(complex(g.radius+4, g.radius+4))
-	return g
-}
-
-// number writes a length to a hundredth of a pixel.
-func number(x float64) string {
-	return strconv.FormatFloat(float64(int64(math.Round(x*100)))/100, 'f', -1, 64)
 }

@@ -11,186 +11,189 @@ import (
 )
 
 // Points draws the atoms as points. With a real representation, a vector for each atom, the long coatoms are straight
-// lines if that leaves the points apart. Otherwise as many as can be are straight, and the rest are arcs of circles.
+// lines if that leaves the points apart. Otherwise as many as can be are straight, and the rest are smooth curves.
 // If no readable picture is found, or the context ends, the result is the Grid.
 func Points(ctx context.Context, m matroid.Matroid, representation []Vector) Picture {
+	if len(m.LongCoatoms()) == 0 {
+		p, _ := pointPicture(m, sketch{points: regularPolygon(m.N())})
+		return p
+	}
 	d := newDrafter(ctx, m)
-	switch {
-	case len(m.LongCoatoms()) == 0:
-		d.consider(d.sketch(regularPolygon(m.N())), 0)
-	case len(representation) == m.N():
-		for _, points := range projections(representation, d.effort(6)) {
-			s := d.sketch(points)
-			d.polishAndConsider(s)
+	if len(representation) == m.N() {
+		for _, points := range projections(representation, d.effort(projectionsTried)) {
+			d.consider(d.sketch(points, 0))
 		}
-		fallthrough
-	default:
-		d.search()
+	}
+	d.construct()
+	if d.best.points != nil {
+		d.straighten()
+		d.perfect()
 	}
 	if d.best.points == nil || ctx.Err() != nil {
 		return Grid(m)
 	}
-	return d.finish()
+	return d.picture
 }
 
-var (
-	ArcCost = 0.2
-	Budget  = 24
-	Soft    = 20.0
-	Strain  = 0.25
-	Flat    = 0.5
-	Keep    = 5
-	Tol     = 0.2
-	Fresh   = 0.3
-	Moves   = 1
-	Clear   = 0.0
+func regularPolygon(n int) []point {
+	points := make([]point, n)
+	for i := range points {
+		points[i] = cmplx.Rect(1, math.Pi/2-2*math.Pi*float64(i)/float64(n))
+	}
+	return points
+}
+
+// The effort for up to 14 atoms.
+const (
+	projectionsTried   = 6
+	constructionsTried = 40
+	draftsPolished     = 4 // unless none of them is readable
+	perfectingSteps    = 100
 )
 
-// drafter looks for the best sketch of a matroid's points.
+const (
+	maxCurves = 12 // more cannot be followed
+	fewCurves = 2  // so few may be whole circles, and need not be flat
+
+	// The cost of a layout is the logarithm of its energy, plus these.
+	anyCurveCost = 10    // so that a readable picture with straight lines always wins
+	curveCost    = 4.0   // for each bent triple, over the number of atoms
+	routingCost  = 0.035 // for each unit that the router charges
+
+	// maxHiddenAtoms is the most atoms for which three that form a basis are kept from lining up.
+	maxHiddenAtoms = 9
+)
+
+// drafter looks for the best layout of a matroid's atoms as points.
 type drafter struct {
 	*relaxer
-	m             matroid.Matroid
-	sets          []matroid.Set
-	best          sketch
-	cost, routing float64
+	m    matroid.Matroid
+	sets []matroid.Set
+
+	best    sketch
+	picture Picture
+	cost    float64
 }
 
 func newDrafter(ctx context.Context, m matroid.Matroid) *drafter {
 	d := &drafter{relaxer: newRelaxer(ctx, m.N()), m: m, sets: m.LongCoatoms(), cost: math.Inf(1)}
-	if m.N() <= 9 {
+	if m.N() <= maxHiddenAtoms {
 		d.sets = slices.Collect(m.Coatoms())
 	}
 	return d
 }
 
-func (d *drafter) effort(usual int) int { return max(1, usual*14*14/max(14*14, d.m.N()*d.m.N())) }
+// effort scales a count down where each step costs more.
+func (d *drafter) effort(usual int) int {
+	n := max(14, d.m.N())
+	return max(1, usual*14*14/(n*n))
+}
 
-func (d *drafter) sketch(points []point) sketch {
+func (d *drafter) sketch(points []point, curved matroid.Set) sketch {
 	s := sketch{points, d.sets, make([]shape, len(d.sets))}
+	for index := range curved.All() {
+		s.shapes[index] = bent
+	}
 	for index := len(d.m.LongCoatoms()); index < len(d.sets); index++ {
 		s.shapes[index] = hidden
 	}
 	return s
 }
 
-func regularPolygon(n int) []point {
-	points := make([]point, n)
-	for i := range points {
-		points[i] = cmplx.Rect(float64(n), math.Pi/2-2*math.Pi*float64(i)/float64(n))
-	}
-	return points
-}
-
-func (d *drafter) polishAndConsider(s sketch) {
-	energy := d.polish(&s)
-	d.consider(s, math.Log(energy)+d.penalty(&s))
-}
-
-func (d *drafter) penalty(s *sketch) (penalty float64) {
+func (d *drafter) costOf(s sketch, energy float64) float64 {
+	curves := 0.0
 	for index, shape := range s.shapes {
 		if shape == bent {
-			penalty += ArcCost * stiffness(s.sets[index])
+			curves += stiffness(s.sets[index])
 		}
 	}
-	if penalty > 0 {
-		penalty += 1
-	}
-	return penalty
+	return math.Log(energy) + anyCurveCost*min(curves, 1) + curveCost*curves/float64(d.m.N())
 }
 
-var RouteCost = 0.03
-
-func (d *drafter) consider(s sketch, cost float64) {
-	if !(cost < d.cost) {
-		return
-	}
-	p, routing := d.picture(s)
-	if cost += RouteCost * routing; cost < d.cost && p.isReadable() {
-		d.best, d.cost, d.routing = s, cost, routing
+// consider polishes a sketch, and keeps it if it is the best so far.
+func (d *drafter) consider(s sketch) {
+	if cost := d.costOf(s, d.polish(&s)); cost < d.cost {
+		s.orient()
+		p, routing := pointPicture(d.m, s)
+		if cost += routingCost * routing; cost < d.cost && p.isReadable() {
+			d.best, d.picture, d.cost = s, p, cost
+		}
 	}
 }
 
-type draft struct {
-	sketch
-	cost float64
-}
-
-func (d *drafter) search() {
+// construct considers the most promising of some ruler constructions.
+func (d *drafter) construct() {
 	if len(d.m.LongCoatoms()) > maxRuled {
 		return
 	}
-	r := newRuler(d.m)
+	type draft struct {
+		sketch
+		cost float64
+	}
 	var drafts []draft
-	for range d.effort(Budget) {
-		for _, c := range r.construct()[:Moves] {
-			s := d.sketch(slices.Clone(c.points))
-			for index := range c.bent.All() {
-				s.shapes[index] = bent
-			}
-			d.relax(&s, forces{incidence: Soft, spacing: 1, flatness: Flat}, Rounds, Tol)
-			energy := d.relax(&s, forces{incidence: 20, spacing: 1, flatness: Flat, clearance: 3}, 0, 0)
-			drafts = append(drafts, draft{s, math.Log(energy) + d.penalty(&s)})
+	r := newRuler(d.m)
+	for tries := d.effort(constructionsTried); tries > 0 && d.ctx.Err() == nil; tries-- {
+		if c, found := r.construct(); found && c.bent.Len() <= maxCurves {
+			s := d.sketch(slices.Clone(c.points), c.bent)
+			drafts = append(drafts, draft{s, d.costOf(s, d.loosen(&s))})
 		}
 	}
-	slices.SortFunc(drafts, func(a, b draft) int { return cmp.Compare(a.cost, b.cost) })
+	slices.SortStableFunc(drafts, func(a, b draft) int { return cmp.Compare(a.cost, b.cost) })
 	for i, draft := range drafts {
-		if i >= Keep && d.best.points != nil {
-			break
+		if i < draftsPolished || d.best.points == nil {
+			d.consider(draft.sketch)
 		}
-		d.polishAndConsider(draft.sketch)
 	}
 }
 
-var Rounds = 6
+// straighten tries a line for each curve that is nearly one. A ruler alone cannot find a parameter that makes it so.
+func (d *drafter) straighten() {
+	for index, set := range d.sets {
+		if d.best.shapes[index] == bent && d.best.bulge(set) < 0.15 {
+			s := d.best.clone()
+			s.shapes[index] = straight
+			d.consider(s)
+		}
+	}
+}
 
-func (d *drafter) finish() Picture {
-	s := d.best.clone()
-	if s.count(bent) <= 2 {
-		d.relax(&s, forces{incidence: 40, spacing: 1, clearance: 5}, d.effort(100), 1e-6)
+// perfect relaxes a simple layout to the very end, which brings out its symmetry.
+func (d *drafter) perfect() {
+	if s := d.best.clone(); s.curves() <= fewCurves {
+		d.relax(&s, forces{incidence: 40, spacing: 1, clearance: polishing.clearance}, d.effort(perfectingSteps), 1e-7)
 		d.settle(&s)
-	}
-	for _, s := range []sketch{s, d.best.clone()} {
 		s.orient()
-		if p, _ := d.picture(s); p.isReadable() {
-			return p
+		if p, _ := pointPicture(d.m, s); p.isReadable() {
+			d.picture = p
 		}
 	}
-	p, _ := d.picture(d.best)
-	return p
 }
 
-// picture scales a sketch to the page.
-func (d *drafter) picture(s sketch) (p Picture, routing float64) {
+// pointPicture fits a sketch to the page and routes its curves.
+func pointPicture(m matroid.Matroid, s sketch) (p Picture, routing float64) {
 	s = s.clone()
-	long := d.m.LongCoatoms()
-	bounds := boxAround(s.points[0])
-	for _, p := range s.points {
-		bounds = bounds.with(p)
+	s.fill(pageSide(m.N()))
+	if s.curves() == 0 {
+		s.transform(0, complex(zoom(s.points), 0))
 	}
-	s.transform(bounds.center(), complex(pageSide(d.m.N())/bounds.side(), 0))
-	p = Picture{kind: Straight, m: d.m, coatoms: make([]mark, len(long))}
-	for _, at := range s.points {
-		p.atoms = append(p.atoms, mark{dots: []point{at}})
-	}
-	r := router{s.points, make([][]point, d.m.N())}
+	long := m.LongCoatoms()
+	p = Picture{kind: Straight, m: m, atoms: dots(s.points), coatoms: make([]mark, len(long))}
+	r := newRouter(s.points)
 	var curved []int
 	for index, coatom := range long {
-		if s.shapes[index] == bent && coatom.Len() <= maxBent {
+		if s.shapes[index] == bent {
 			curved = append(curved, index)
-			continue
+		} else {
+			p.coatoms[index].path = path{s.chord(coatom).curve}
+			r.add(p.coatoms[index].path, coatom)
 		}
-		p.coatoms[index].path = path{s.chord(coatom).curve}
-		r.add(p.coatoms[index].path, coatom)
 	}
 	for i, index := range curved {
 		way, found := r.circle(long[index])
-		if !found || len(curved) > 2 {
+		if !found || len(curved) > fewCurves {
 			var cost float64
 			way, cost = r.route(long[index])
 			routing += cost
-			if way == nil {
-				way = path{s.chord(long[index]).curve}
-			}
 		}
 		r.add(way, long[index])
 		p.kind, p.coatoms[index] = Curved, mark{path: way, color: palette[i%len(palette)]}

@@ -9,10 +9,10 @@ import (
 
 // forces weighs what a sketch should do. Its energy is the sum of the squared, weighted shortfalls.
 type forces struct {
-	incidence float64 // points lie on their lines and circles
+	incidence float64 // points lie on their lines
 	spacing   float64 // points keep apart, within a disc
-	flatness  float64 // arcs bend little
-	clearance float64 // points keep off other lines and circles, and arcs cross what they meet
+	flatness  float64 // curves bend little
+	clearance float64 // points keep off other lines
 }
 
 const (
@@ -21,11 +21,11 @@ const (
 	narrowBerth = 0.15 // and from where a line would go on
 )
 
-// relaxer moves sketches toward a minimum of their energy, and counts its work so that results do not depend on a clock.
+// relaxer moves sketches toward a minimum of their energy. As incidences weigh most, that takes a layout along the
+// projective group and along its moduli alike.
 type relaxer struct {
 	ctx            context.Context
 	unbounded      bool // lines are drawn across the whole picture
-	work           int
 	current, trial *squares
 	factor, step   []float64
 	saved          []point
@@ -64,7 +64,6 @@ func (r *relaxer) relax(s *sketch, f forces, steps int, tolerance float64) float
 
 // measure finds the energy and its normal equations.
 func (r *relaxer) measure(sum *squares, s *sketch, f forces) {
-	r.work++
 	sum.reset()
 	if f.spacing > 0 {
 		s.addSpacing(sum, f.spacing)
@@ -97,7 +96,7 @@ func (r *relaxer) measure(sum *squares, s *sketch, f forces) {
 }
 
 func (s *sketch) addSpacing(sum *squares, weight float64) {
-	confinement := 6 * weight / float64(len(s.points))
+	confinement := 6 * weight / area(len(s.points), s.sets)
 	for i, p := range s.points {
 		sum.add(confinement, norm(p), slope{i, 2 * p})
 		for j, q := range s.points[:i] {
@@ -117,11 +116,22 @@ func (s *sketch) addOffset(sum *squares, weight float64, c *chord, i int, wanted
 	sum.add(weight, imag(z)-wanted, slope{i, normal}, slope{c.from, scale(normal, share-1)}, slope{c.to, scale(normal, -share)})
 }
 
+var polishing = forces{incidence: 20, spacing: 1, flatness: 0.5, clearance: 5}
+
+// loosen spreads the points of a sketch a little, and returns a forecast of its energy after polishing.
+func (r *relaxer) loosen(s *sketch) float64 {
+	f := polishing
+	f.clearance = 0
+	r.relax(s, f, 5, 0.2)
+	f.clearance = 3
+	return r.relax(s, f, 0, 0)
+}
+
 // polish gives a sketch its final form, with exact incidences, and returns its energy.
 func (r *relaxer) polish(s *sketch) float64 {
-	f := forces{incidence: 20, spacing: 1, flatness: Flat, clearance: 5}
+	f := polishing
 	r.relax(s, f, 25, 0.03)
-	f.incidence = 80
+	f.incidence *= 4
 	r.relax(s, f, 8, 0.03)
 	r.settle(s)
 	return r.relax(s, f, 0, 0)

@@ -20,21 +20,23 @@ type router struct {
 }
 
 const (
-	maxBent  = 6  // the most points on a path that is not straight
-	fanSize  = 13 // odd, so that the circle's own tangent is in it
-	fanStep  = 0.19
+	maxBent     = 6 // the most points on a path that is not straight
+	ordersTried = 2
+	fanSize     = 13   // odd, so that the circle's own tangent is in it
+	fanStep     = 0.19 // radians
+
 	berth    = 22   // the distance that a path would like from other points
 	crossing = 0.42 // and the sine of its angle with other paths at its own points
+
+	lengthCost   = 0.008 // for a pixel
+	flexCost     = 12    // for the integral of the squared curvature
+	joltCost     = 0.05  // for a squared change of curvature within a step
+	swerveCost   = 0.015 // for the squared number of steps from the middle of the fan
+	berthCost    = 4
+	crossingCost = 1.5
 )
 
-var (
-	LengthCost = 0.004
-	BendCost   = 12.0
-	SwerveCost = 0.015
-	BerthCost  = 1.0
-	CrossCost  = 1.5
-	Ways       = 2
-)
+func newRouter(points []point) *router { return &router{points, make([][]point, len(points))} }
 
 // add notes a path that is drawn.
 func (r *router) add(p path, set matroid.Set) {
@@ -43,14 +45,14 @@ func (r *router) add(p path, set matroid.Set) {
 	}
 }
 
-// circle returns the whole circle through three points, if they are spread around it and it is clear of the rest.
+// circle returns the whole circle through three points, if they are spread around it, and it is small and clear of the rest.
 func (r *router) circle(set matroid.Set) (p path, found bool) {
 	if set.Len() != 3 {
 		return nil, false
 	}
 	order := r.orders(set)[0]
 	c := arcThrough(r.points[order[0]], r.points[order[1]], r.points[order[2]])
-	if c.turn() < 1.2*math.Pi {
+	if c.turn() < 1.2*math.Pi || math.Abs(c.curvature)*pageSide(len(r.points)) < 2.5 {
 		return nil, false
 	}
 	c.length = 2 * math.Pi / math.Abs(c.curvature)
@@ -62,11 +64,11 @@ func (r *router) circle(set matroid.Set) (p path, found bool) {
 	return path{c}, true
 }
 
-// route returns the cheapest path through the set.
+// route returns the cheapest path through the set. If its cost is infinite, the path is of no use.
 func (r *router) route(set matroid.Set) (best path, least float64) {
 	least = math.Inf(1)
-	for _, order := range r.orders(set)[:Ways] {
-		if p, cost := r.routeInOrder(order, least); cost < least {
+	for _, order := range r.orders(set)[:ordersTried] {
+		if p, cost := r.routeInOrder(order, least); cost < least || best == nil {
 			best, least = p, cost
 		}
 	}
@@ -75,6 +77,7 @@ func (r *router) route(set matroid.Set) (best path, least float64) {
 
 // orders lists the ways through the set, those that are short and turn little first.
 func (r *router) orders(set matroid.Set) (orders [][]int) {
+	const turnCost = 60 // pixels
 	type way struct {
 		order []int
 		cost  float64
@@ -92,7 +95,7 @@ func (r *router) orders(set matroid.Set) (orders [][]int) {
 				step := r.points[i] - r.points[order[last]]
 				more = abs(step)
 				if last >= 1 {
-					more += 60 * norm(unit(step)-unit(r.points[order[last]]-r.points[order[last-1]]))
+					more += turnCost * norm(unit(step)-unit(r.points[order[last]]-r.points[order[last-1]]))
 				}
 			}
 			extend(append(order, i), rest.Without(i), cost+more)
@@ -134,10 +137,10 @@ func (r *router) routeInOrder(order []int, limit float64) (path, float64) {
 			here.cost = math.Inf(1)
 			for previous, before := range fans[k-1] {
 				bound := min(here.cost, limit) - own - before.cost
-				if bound <= LengthCost*abs(to-from) {
+				if bound <= lengthCost*abs(to-from) {
 					continue
 				}
-				if cost := stepCost(biarc(from, before.tangent, to, here.tangent), obstacles, bound); cost < bound {
+				if cost := stepCost(biarc(from, before.tangent, to, here.tangent), to, obstacles, bound); cost < bound {
 					here.cost, here.previous = own+before.cost+cost, previous
 				}
 			}
@@ -160,9 +163,9 @@ func (r *router) fan(order []int, k int) (fan [fanSize]stop) {
 	_, normal := c.offset(r.points[order[k]])
 	for f := range fan {
 		swerve := float64(f - fanSize/2)
-		fan[f] = stop{tangent: normal * cmplx.Rect(1, swerve*fanStep-math.Pi/2), cost: SwerveCost * swerve * swerve}
+		fan[f] = stop{tangent: normal * cmplx.Rect(1, swerve*fanStep-math.Pi/2), cost: swerveCost * swerve * swerve}
 		for _, other := range r.passages[order[k]] {
-			fan[f].cost += CrossCost * intrusion(imag(fan[f].tangent*cmplx.Conj(other)), crossing)
+			fan[f].cost += crossingCost * intrusion(imag(fan[f].tangent*cmplx.Conj(other)), crossing)
 		}
 	}
 	return fan
@@ -178,17 +181,18 @@ func intrusion(distance, wanted float64) float64 {
 }
 
 // stepCost may stop adding once it has reached the bound.
-func stepCost(arcs [2]curve, obstacles []point, bound float64) (cost float64) {
+func stepCost(arcs [2]curve, end point, obstacles []point, bound float64) (cost float64) {
+	jolt := (arcs[0].curvature - arcs[1].curvature) * (arcs[0].length + arcs[1].length)
+	cost = joltCost * jolt * jolt
 	for _, c := range arcs {
-		cost += c.length * (LengthCost + BendCost*c.curvature*c.curvature)
+		cost += c.length * (lengthCost + flexCost*c.curvature*c.curvature)
 	}
-	for _, p := range obstacles {
-		if cost >= bound {
-			break
-		}
-		for _, c := range arcs {
-			if level := c.level(p); math.Abs(level) < berth && abs(p-c.start) < c.length+berth && c.isBeside(p) {
-				cost += 4 * BerthCost * intrusion(level, berth)
+	for i, end := range [...]point{arcs[1].start, end} {
+		c := &arcs[i]
+		middle, reach := scale(c.start+end, 0.5), c.length/2+berth/4
+		for _, p := range obstacles {
+			if cost < bound && norm(p-middle) < reach*reach {
+				cost += berthCost * intrusion(c.level(p), berth)
 			}
 		}
 	}

@@ -1,11 +1,8 @@
 package draw
 
 import (
-	"cmp"
 	"math"
-	"math/cmplx"
 	"math/rand/v2"
-	"slices"
 
 	"matroiddb/internal/matroid"
 )
@@ -16,16 +13,30 @@ import (
 type ruler struct {
 	m       matroid.Matroid
 	random  *rand.Rand
-	bending float64
 	radius  float64 // of the disc that the points should fill
+	bending float64 // the cost of a bent triple; it varies between searches, for variety
 
 	beam, next []construction
-	moves      []move
-	cutoff     float64 // the cost from which a move cannot enter the beam
+	moves      []move  // the best so far for the current atom, cheapest first
+	cutoff     float64 // the cost from which a move is not among them
+
+	// The atom being placed, and how it stands to the ruled coatoms in the construction being extended.
+	atom                int
+	placed              matroid.Set
+	rules, fresh        []rule // those ruled before, and those that the atom itself rules
+	own, curved, others []ruling
 }
 
-// maxRuled is the most long coatoms that a ruler takes, as a set of them is one word. More could not be read.
-const maxRuled = 64
+const (
+	maxRuled  = 64 // the most long coatoms, as a set of them is one word; more could not be read
+	beamWidth = 20
+
+	// Costs, against that of two points at distance 1.
+	wallCost    = 3   // for a point on the rim of the disc
+	bendingCost = 30  // for a bent triple, on average
+	bulgeCost   = 4   // for a point at distance 1 from the chord of its curve
+	grazeCost   = 0.1 // for a point near a line that it is not on
+)
 
 type construction struct {
 	points []point     // by atom
@@ -41,210 +52,184 @@ type move struct {
 	cost   float64
 }
 
-// rule is a coatom with two atoms that are placed.
+// rule is a coatom with the first two of its atoms to be placed.
 type rule struct{ coatom, first, second int }
 
-var (
-	Radius    = 0.7
-	Wall      = 3.0
-	BeamArc   = 8.0
-	BeamFlat  = 1.0
-	BeamClear = 0.1
-	Width     = 30
-	Orders    = 20
-	Tries     = 5
-	Vary      = 2.0
-	Big       = 0.5
-)
+// ruling is the segment between those two.
+type ruling struct {
+	curve
+	coatom int
+}
 
 func newRuler(m matroid.Matroid) *ruler {
-	r := &ruler{m: m, random: rand.New(rand.NewPCG(1, 1)), radius: Radius * math.Sqrt(float64(m.N()))}
-	r.beam, r.next = make([]construction, Width), make([]construction, Width)
-	for i := range Width {
-		r.beam[i].points, r.next[i].points = make([]point, m.N()), make([]point, m.N())
+	r := &ruler{m: m, random: rand.New(rand.NewPCG(1, 1)), radius: 0.8 * math.Sqrt(area(m.N(), m.LongCoatoms()))}
+	for range beamWidth {
+		r.beam = append(r.beam, construction{points: make([]point, m.N())})
+		r.next = append(r.next, construction{points: make([]point, m.N())})
 	}
 	return r
 }
 
-// stiffness is the cost of bending a coatom, in triples. A longer one still needs its points on one circle.
-func stiffness(coatom matroid.Set) float64 { return 1 + Big*float64(coatom.Len()-3) }
-
-// order returns an order of the atoms in which few coatoms must bend: the best of some greedy ones.
-func (r *ruler) order() (best []int) {
-	least := math.Inf(1)
-	for range Orders {
-		if order, cost := r.greedyOrder(); cost < least {
-			best, least = order, cost
-		}
+// stiffness is how much worse it is to bend a coatom than a triple.
+func stiffness(coatom matroid.Set) float64 {
+	if coatom.Len() > maxBent {
+		return math.Inf(1)
 	}
-	return best
+	return 1 + 0.5*float64(coatom.Len()-3)
 }
 
-// greedyOrder works backward. It takes as the last atom one that bends the least, and lets those coatoms go.
-func (r *ruler) greedyOrder() (order []int, cost float64) {
-	order = make([]int, r.m.N())
-	left := r.m.Atoms()
-	var bent matroid.Set
-	for last := r.m.N() - 1; last >= 0; last-- {
-		var total, first, second [matroid.MaxAtoms]float64 // the stiffness of its ruled coatoms: all, and the two greatest
-		for index, coatom := range r.m.LongCoatoms() {
-			if !bent.Has(index) && (coatom&left).Len() > 2 {
-				weight := stiffness(coatom)
-				for atom := range (coatom & left).All() {
-					total[atom] += weight
-					if weight > first[atom] {
-						first[atom], second[atom] = weight, first[atom]
-					} else if weight > second[atom] {
-						second[atom] = weight
-					}
+// order returns a random order of the atoms in which few coatoms must bend. It works backward, taking as the last an
+// atom that lies on few ruled coatoms beyond the two that it can keep straight.
+func (r *ruler) order() []int {
+	order, left := make([]int, r.m.N()), r.m.Atoms()
+	for last := len(order) - 1; last >= 0; last-- {
+		var ruled [matroid.MaxAtoms]int
+		for _, coatom := range r.m.LongCoatoms() {
+			if coatom &= left; coatom.Len() > 2 {
+				for atom := range coatom.All() {
+					ruled[atom]++
 				}
 			}
 		}
 		least := math.Inf(1)
 		for atom := range left.All() {
-			if loss := total[atom] - first[atom] - second[atom] + 1.5*r.random.Float64(); loss < least {
+			if loss := float64(max(0, ruled[atom]-2)) + 1.5*r.random.Float64(); loss < least {
 				order[last], least = atom, loss
 			}
 		}
-		atom := order[last]
-		cost += total[atom] - first[atom] - second[atom]
-		left = left.Without(atom)
+		left = left.Without(order[last])
 	}
-	return order, cost
+	return order
 }
 
-// construct returns the best constructions for one order of the atoms. They are valid until the next call.
-func (r *ruler) construct() []construction {
-	r.beam = r.beam[:1]
-	r.bending = BeamArc * math.Pow(Vary, 2*r.random.Float64()-1)
+// construct returns the best construction for a new order of the atoms. It is valid until the next call.
+func (r *ruler) construct() (best construction, found bool) {
+	r.beam, r.rules, r.placed = r.beam[:1], r.rules[:0], 0
 	r.beam[0].bent, r.beam[0].cost = 0, 0
-	var (
-		placed matroid.Set
-		rules  []rule
-	)
-	for _, atom := range r.order() {
-		r.moves, r.cutoff = r.moves[:0], math.Inf(1)
-		known := len(rules)
+	r.bending = bendingCost * math.Pow(3, 2*r.random.Float64()-1)
+	for _, r.atom = range r.order() {
+		r.moves, r.cutoff, r.fresh = r.moves[:0], math.Inf(1), r.fresh[:0]
 		for index, coatom := range r.m.LongCoatoms() {
-			if coatom.Has(atom) && (coatom&placed).Len() == 1 {
-				rules = append(rules, rule{index, (coatom & placed).Min(), atom})
+			if coatom.Has(r.atom) && (coatom&r.placed).Len() == 1 {
+				r.fresh = append(r.fresh, rule{index, (coatom & r.placed).Min(), r.atom})
 			}
 		}
-		for parent := range r.beam {
-			r.extend(parent, atom, placed, rules[:known], rules[known:])
+		for parent, c := range r.beam {
+			if c.cost < r.cutoff {
+				r.extend(parent)
+			}
 		}
-		r.trim()
+		if len(r.moves) == 0 {
+			return construction{}, false
+		}
 		r.next = r.next[:len(r.moves)]
 		for i, m := range r.moves {
 			c := &r.next[i]
 			copy(c.points, r.beam[m.parent].points)
-			c.points[atom], c.bent, c.cost = m.at, m.bent, m.cost
+			c.points[r.atom], c.bent, c.cost = m.at, m.bent, m.cost
 		}
-		r.beam, r.next, placed = r.next, r.beam, placed.With(atom)
+		r.beam, r.next = r.next, r.beam
+		r.rules, r.placed = append(r.rules, r.fresh...), r.placed.With(r.atom)
 	}
-	return r.beam
+	return r.beam[0], true
 }
 
-// trim keeps the best moves.
-func (r *ruler) trim() {
-	slices.SortFunc(r.moves, func(a, b move) int { return cmp.Compare(a.cost, b.cost) })
-	if len(r.moves) >= Width {
-		r.moves = r.moves[:Width]
-		r.cutoff = r.moves[Width-1].cost
-	}
-}
-
-type ruled struct {
-	curve
-	coatom int
-}
-
-// extend tries places for the atom in one construction. The fresh rules are those that the atom itself completes.
-func (r *ruler) extend(parent, atom int, placed matroid.Set, rules, fresh []rule) {
-	c, long := &r.beam[parent], r.m.LongCoatoms()
-	if c.cost >= r.cutoff {
-		return
-	}
-	own, curved, others := make([]ruled, 0, 16), make([]ruled, 0, 16), make([]ruled, 0, 32)
-	for _, rule := range rules {
-		line := ruled{segment(c.points[rule.first], c.points[rule.second]), rule.coatom}
-		switch through, bent := long[rule.coatom].Has(atom), c.bent.Has(rule.coatom); {
+// extend tries places for the atom in one construction: the crossings of its lines, and some at random.
+func (r *ruler) extend(parent int) {
+	c := &r.beam[parent]
+	r.own, r.curved, r.others = r.own[:0], r.curved[:0], r.others[:0]
+	for _, rule := range r.rules {
+		line := ruling{segment(c.points[rule.first], c.points[rule.second]), rule.coatom}
+		switch through, bent := r.m.LongCoatoms()[rule.coatom].Has(r.atom), c.bent.Has(rule.coatom); {
 		case through && bent:
-			curved = append(curved, line)
+			r.curved = append(r.curved, line)
 		case through:
-			own = append(own, line)
+			r.own = append(r.own, line)
 		case !bent:
-			others = append(others, line)
+			r.others = append(r.others, line)
 		}
 	}
-	try := func(at point) {
-		m := move{parent, at, c.bent, c.cost}
-		out := norm(at) / (r.radius * r.radius)
-		m.cost += Wall * out * out * out
-		for i := range own {
-			if offset := own[i].level(at); math.Abs(offset) > 1e-9 {
-				m.bent = m.bent.With(own[i].coatom)
-				m.cost += r.bending*stiffness(long[own[i].coatom]) + BeamFlat*own[i].bulge(at)
-			}
-		}
-		for i := range curved {
-			m.cost += BeamFlat * curved[i].bulge(at)
-		}
-		if !(m.cost < r.cutoff) {
-			return
-		}
-		for other := range placed.All() {
-			distance := norm(at - c.points[other])
-			m.cost += 1 / (distance * distance)
-		}
-		if !(m.cost < r.cutoff) {
-			return
-		}
-		for i := range others {
-			m.cost += nearness(others[i].level(at))
-		}
-		for _, rule := range fresh {
-			line := segment(c.points[rule.first], at)
-			for other := range placed.Without(rule.first).All() {
-				m.cost += nearness(line.level(c.points[other]))
-			}
-		}
-		if m.cost < r.cutoff {
-			if r.moves = append(r.moves, m); len(r.moves) == 2*Width {
-				r.trim()
-			}
+	for i, line := range r.own {
+		for _, other := range r.own[:i] {
+			at, _ := line.at(line.crossing(other.curve))
+			r.try(parent, at)
 		}
 	}
-	for i := range own {
-		for j := range i {
-			try(own[i].start + scale(own[i].tangent, own[i].crossing(own[j].curve)))
-		}
-	}
-	tries := max(Tries, Width/len(r.beam))
-	if len(own) > 1 {
+	tries := max(3, beamWidth/len(r.beam))
+	if len(r.own) > 1 {
 		tries = 1
 	}
 	for range tries {
 		at := scale(complex(2*r.random.Float64()-1, 2*r.random.Float64()-1), r.radius)
-		if len(own) > 0 {
-			line := own[r.random.IntN(len(own))]
-			at = line.start + scale(line.tangent, real((at-line.start)*cmplx.Conj(line.tangent)))
+		if len(r.own) > 0 {
+			line := r.own[r.random.IntN(len(r.own))]
+			at, _ = line.at(line.position(at))
 		}
-		try(at)
+		r.try(parent, at)
 	}
 }
 
-// nearness is the cost of a point at an offset from a line that it is not on.
-func nearness(offset float64) float64 {
-	if offset*offset > 0.09 {
+// try prices one place, and keeps the move if it is among the best.
+func (r *ruler) try(parent int, at point) {
+	c := &r.beam[parent]
+	out := norm(at) / (r.radius * r.radius)
+	m := move{parent, at, c.bent, c.cost + wallCost*out*out*out}
+	for i := range r.own {
+		if line := &r.own[i]; math.Abs(line.level(at)) > 1e-9 {
+			m.bent = m.bent.With(line.coatom)
+			m.cost += r.bending*stiffness(r.m.LongCoatoms()[line.coatom]) + bulgeCost*line.squaredHeight(at)
+		}
+	}
+	for i := range r.curved {
+		m.cost += bulgeCost * r.curved[i].squaredHeight(at)
+	}
+	for rest := r.placed; rest != 0 && m.cost < r.cutoff; rest &= rest - 1 {
+		distance := norm(at - c.points[rest.Min()])
+		m.cost += 1 / (distance * distance)
+	}
+	if m.cost >= r.cutoff {
+		return
+	}
+	for i := range r.others {
+		m.cost += graze(r.others[i].level(at))
+	}
+	for _, rule := range r.fresh {
+		line := segment(c.points[rule.first], at)
+		for other := range r.placed.Without(rule.first).All() {
+			m.cost += graze(line.level(c.points[other]))
+		}
+	}
+	if m.cost < r.cutoff {
+		r.admit(m)
+	}
+}
+
+// admit inserts a move that is cheaper than the cutoff.
+func (r *ruler) admit(m move) {
+	if len(r.moves) < beamWidth {
+		r.moves = append(r.moves, m)
+	}
+	i := len(r.moves) - 1
+	for ; i > 0 && r.moves[i-1].cost > m.cost; i-- {
+		r.moves[i] = r.moves[i-1]
+	}
+	r.moves[i] = m
+	if len(r.moves) == beamWidth {
+		r.cutoff = r.moves[beamWidth-1].cost
+	}
+}
+
+// graze is the cost of a point at an offset from a line that it is not on.
+func graze(offset float64) float64 {
+	const near = 0.3
+	if offset*offset > near*near {
 		return 0
 	}
-	return BeamClear * (1/(offset*offset+1e-4) - 1/0.09)
+	return grazeCost * (1/(offset*offset+1e-4) - 1/(near*near))
 }
 
-// bulge is the squared height of the triangle of the segment and a point, over its longest side.
-func (c *ruled) bulge(p point) float64 {
-	z := c.local(p)
-	base := c.length * c.length
-	return imag(z) * imag(z) * base / max(base, norm(z), norm(z-complex(c.length, 0)))
+// squaredHeight is that of the triangle of the segment and a point, over its longest side.
+func (l *ruling) squaredHeight(p point) float64 {
+	z, base := l.local(p), l.length*l.length
+	return imag(z) * imag(z) * base / max(base, norm(z), norm(z-complex(l.length, 0)))
 }

@@ -27,6 +27,14 @@ type sketch struct {
 
 func (s sketch) clone() sketch { return sketch{slices.Clone(s.points), s.sets, slices.Clone(s.shapes)} }
 
+// area is about the room that some points need: 1 for each, or more if many lie in one set.
+func area(points int, sets []matroid.Set) float64 {
+	for _, set := range sets {
+		points = max(points, set.Len()*set.Len()/5)
+	}
+	return float64(points)
+}
+
 // chord is a segment between two points of a sketch.
 type chord struct {
 	curve
@@ -49,14 +57,43 @@ func (s *sketch) chord(set matroid.Set) chord {
 	return c
 }
 
-// count returns the number of sets with the shape.
-func (s *sketch) count(wanted shape) (count int) {
+// bulge returns how far the set strays from its chord, as a fraction of the chord's length.
+func (s *sketch) bulge(set matroid.Set) (bulge float64) {
+	c := s.chord(set)
+	for i := range set.All() {
+		bulge = max(bulge, math.Abs(c.level(s.points[i]))/c.length)
+	}
+	return bulge
+}
+
+func (s *sketch) curves() (count int) {
 	for _, shape := range s.shapes {
-		if shape == wanted {
+		if shape == bent {
 			count++
 		}
 	}
 	return count
+}
+
+func (s *sketch) outermost() point {
+	return slices.MaxFunc(s.points, func(p, q point) int { return cmp.Compare(norm(p), norm(q)) })
+}
+
+// fill centres the sketch in a square with the given side. One that is flat or narrow is stretched somewhat.
+func (s *sketch) fill(side float64) {
+	const aspect, maxStretch = 0.85, 1.6 // an equilateral triangle stays as it is
+	bounds := boxAround(s.points[0])
+	for _, p := range s.points {
+		bounds = bounds.with(p)
+	}
+	factor := func(extent float64) float64 {
+		return side / bounds.side() * min(max(aspect*bounds.side()/extent, 1), maxStretch)
+	}
+	x, y := factor(real(bounds.size())), factor(imag(bounds.size()))
+	for i, p := range s.points {
+		p -= bounds.center()
+		s.points[i] = complex(real(p)*x, imag(p)*y)
+	}
 }
 
 // transform applies a similarity: it moves the origin to 0, then multiplies.
@@ -76,7 +113,7 @@ func centroid(points []point) (sum point) {
 // orient centres the sketch and turns it as one would by hand: symmetric if it can be, and standing on a level line.
 func (s *sketch) orient() {
 	s.transform(centroid(s.points), 1)
-	outermost := slices.MaxFunc(s.points, func(p, q point) int { return cmp.Compare(norm(p), norm(q)) })
+	outermost := s.outermost()
 	levels := []point{outermost * 1i}
 	for _, p := range s.points {
 		if p != outermost {
@@ -101,20 +138,24 @@ func (s *sketch) orient() {
 	s.transform(0, best)
 }
 
-// poise rates the sketch as it would be after a turn.
+// poise rates the sketch as it would be after a turn. First comes symmetry about the vertical, then a long level line
+// low down, and last a broad base.
 func (s *sketch) poise(turn point, lines []curve) (poise float64) {
+	symmetric := true
 	for _, p := range s.points {
-		mirrored := -cmplx.Conj(p * turn * turn)
-		if !slices.ContainsFunc(s.points, func(q point) bool { return norm(q-mirrored) < 0.01 }) {
-			poise = -100
-			break
-		}
+		p *= turn
+		mirrored := -cmplx.Conj(p * turn)
+		symmetric = symmetric && slices.ContainsFunc(s.points, func(q point) bool { return norm(q-mirrored) < 0.01 })
+		poise -= 0.001 * imag(p) * real(p) * real(p)
 	}
+	if symmetric {
+		poise += 100
+	}
+	level := 0.0
 	for _, c := range lines {
-		if math.Abs(imag(c.tangent*turn)) < 1e-9 {
-			poise += c.length - imag(c.start*turn)
-			break
+		if math.Abs(imag(c.tangent*turn)) < 1e-4 {
+			level = max(level, c.length-2*imag(c.start*turn))
 		}
 	}
-	return poise
+	return poise + level
 }

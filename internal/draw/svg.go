@@ -15,7 +15,7 @@ import (
 // All paint is currentColor, so a style sheet highlights a group by setting its color and stroke-width.
 func (p Picture) SVG(options Options) string {
 	w := svgWriter{Picture: p, page: p.page(options), thumbnail: options.Thumbnail}
-	corner, size := complex(real(w.bounds.low), imag(w.bounds.high)), cmplx.Conj(w.bounds.size())
+	corner, size := complex(real(w.view.low), imag(w.view.high)), cmplx.Conj(w.view.size())
 	role, shown := "group", size
 	if options.Thumbnail {
 		role, shown = "img", complex(thumbnailSide, -thumbnailSide)
@@ -97,7 +97,7 @@ func (w *svgWriter) openGroup(class string, index int, m mark, name string, meet
 	}
 	w.printf(">")
 	if m.path != nil {
-		path := svgPath(m.path)
+		path := "M" + m.path.format(svgPoint, "L%s", "C%s %s %s")
 		w.printf(`<path d="%s" stroke="currentColor"`, path)
 		if w.kind == Incidence {
 			w.printf(` stroke-opacity="%g"`, gridOpacity)
@@ -122,10 +122,6 @@ func (w *svgWriter) writeLabel(l label) {
 		w.printf(` transform="rotate(-90 %s)"`, svgPoint(l.center))
 	}
 	w.printf(">%s</text>", html.EscapeString(l.text))
-}
-
-func svgPath(p path) string {
-	return "M" + p.format(svgPoint, "L%s", "C%s %s %s")
 }
 
 // svgPoint turns the y axis down.

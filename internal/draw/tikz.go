@@ -2,6 +2,7 @@ package draw
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -23,18 +24,16 @@ func (p Picture) TikZ(options Options) string {
 	fmt.Fprintf(&text, "%% %s\n\\begin{tikzpicture}[x=%gcm, y=%[2]gcm,\n", p.Description(), centimetresPerPixel)
 	fmt.Fprintf(&text, "  curve/.style={%s, line width=%.3fcm, line cap=round},\n", paint, page.stroke*centimetresPerPixel)
 	fmt.Fprintf(&text, "  dot/.style={radius=%s},\n  tag/.style={font=\\scriptsize, inner sep=0}]\n", number(page.radius))
-	for _, marks := range [...][]mark{p.atoms, p.coatoms} {
-		for _, m := range marks {
-			if m.path != nil {
-				fmt.Fprintf(&text, "  \\draw[curve%s] %s;\n", tikzColor(m.color), m.path.format(tikzPoint, " -- %s", "\n    .. controls %s and %s .. %s"))
-			}
+	marks := slices.Concat(p.atoms, p.coatoms)
+	for _, m := range marks {
+		if m.path != nil {
+			way := m.path.format(tikzPoint, " -- %s", "\n    .. controls %s and %s .. %s")
+			fmt.Fprintf(&text, "  \\draw[curve%s] %s;\n", tikzColor(m.color), way)
 		}
 	}
-	for _, marks := range [...][]mark{p.atoms, p.coatoms} {
-		for _, m := range marks {
-			for _, dot := range m.dots {
-				fmt.Fprintf(&text, "  \\fill %s circle[dot];\n", tikzPoint(dot))
-			}
+	for _, m := range marks {
+		for _, dot := range m.dots {
+			fmt.Fprintf(&text, "  \\fill %s circle[dot];\n", tikzPoint(dot))
 		}
 	}
 	for _, l := range page.labels {
