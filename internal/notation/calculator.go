@@ -330,15 +330,15 @@ func (c *calculator) combination(a field.Element, f form, b field.Element, g for
 		if earlier, ok := sum[variable]; ok {
 			term = term.Add(earlier)
 		}
-		sum[variable] = term
+		if sum[variable] = term; field.Bits(term) > maxBits {
+			return nil, tooManyBits()
+		}
 	}
 	if len(sum) > matroid.MaxAtoms {
 		return nil, tooManyVariables(syntax.Phrase{})
 	}
-	for _, coefficient := range sum {
-		if field.Bits(coefficient) > maxBits {
-			return nil, tooManyBits()
-		}
+	if !a.Equal(c.One()) && slices.ContainsFunc(slices.Collect(maps.Values(sum)), func(x field.Element) bool { return field.Bits(x) > maxBits }) {
+		return nil, tooManyBits()
 	}
 	return sum, c.ctx.Err()
 }

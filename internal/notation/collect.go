@@ -165,7 +165,7 @@ func (c *collection) each(list syntax.Phrase, yield func(set matroid.Set, at syn
 		return err
 	}
 	indexed := !c.d.header.Empty() && c.d.hasIndexColumn()
-	for row, err := range c.d.rows(list) {
+	for row, err := range c.d.rows {
 		if err != nil {
 			return err
 		}

@@ -30,10 +30,12 @@ func Decode(text []byte) (string, error) {
 	if bytes.IndexByte(text, 0) >= 0 {
 		return "", fault.New(fault.Syntax, "this is not a text file; save a workbook as CSV, and unpack an archive")
 	}
-	if !bytes.ContainsAny(text, "\r\u2028\u2029\u0085") {
-		return string(text), nil
+	for _, other := range []string{"\r", "\u2028", "\u2029", "\u0085"} {
+		if bytes.Contains(text, []byte(other)) {
+			return lineEnds.Replace(string(text)), nil
+		}
 	}
-	return lineEnds.Replace(string(text)), nil
+	return string(text), nil
 }
 
 // encodingOf returns nil for UTF-8.

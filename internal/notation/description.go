@@ -21,8 +21,9 @@ type description struct {
 
 	ground    syntax.Phrase // the labels of all the atoms
 	numbering numbering
-	header    syntax.Phrase   // the title just above the list, which may name its columns
-	series    []syntax.Phrase // the rows, if they were assigned one by one, as in L1 = {1,2,3}
+	header    syntax.Phrase                // the title just above the list, which may name its columns
+	rows      iter.Seq2[syntax.Row, error] // of the list, once it is reached
+	series    []syntax.Phrase              // the rows, if they were assigned one by one, as in L1 = {1,2,3}
 
 	// For sets.
 	nonspanning bool // nonbases are given as circuits, so they may have fewer than three atoms
@@ -126,12 +127,8 @@ func (d *description) checkNoField(kind Kind, at syntax.Phrase) error {
 		"a field is given, but it applies only to a matrix or forms, and this is read as %s", kind))
 }
 
-// rows yields the rows of the list. A first column that only numbers or names them is kept; see hasIndexColumn.
-func (d *description) rows(list syntax.Phrase) iter.Seq2[syntax.Row, error] {
-	if d.series == nil {
-		return list.Rows()
-	}
-	series := d.series
+// seriesRows takes each phrase as a row.
+func seriesRows(series []syntax.Phrase) iter.Seq2[syntax.Row, error] {
 	return func(yield func(syntax.Row, error) bool) {
 		for _, value := range series {
 			row := value.Row()

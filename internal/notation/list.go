@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"matroiddb/internal/fault"
+	"matroiddb/internal/matroid"
 	"matroiddb/internal/notation/syntax"
 )
 
@@ -17,6 +18,9 @@ func (r *reader) readList(list syntax.Phrase, d description) (Reading, error) {
 		if err := d.stateKey(d.headerKey(), d.header); err != nil {
 			return Reading{}, err
 		}
+	}
+	if d.rows = seriesRows(d.series); d.series == nil {
+		d.rows = list.Rows()
 	}
 	switch {
 	case list.Empty() && d.kind == "":
@@ -99,27 +103,31 @@ func (d *description) isForms(list syntax.Phrase) bool {
 	if !algebraic {
 		return false
 	}
-	rows, widest, constants := 0, 0, false
-	for row, err := range d.rows(list) {
-		if err != nil {
-			return row.Count(syntax.Comma) == 0 && list.Unwrap().Count(syntax.Open) > 0 && !hasInnerList(list.Unwrap())
+	if hasInnerList(list.Unwrap()) {
+		return false
+	}
+	// No coefficient is a bare 0 or 1, so a table of several rows and columns that has one is a matrix.
+	rows, cells, constants := 0, 0, false
+	for row, err := range d.rows {
+		if rows++; err != nil || rows > matroid.MaxAtoms {
+			break
 		}
-		width := 0
 		for cell := range row.Cells() {
-			width++
 			text := cell.Content()
 			constants = constants || text == "0" || text == "1" || strings.Contains(text, "Z(")
+			if cells++; cells > matroid.MaxAtoms*matroid.MaxAtoms {
+				break
+			}
 		}
-		if rows++; row.Whole.Starts(syntax.Open) && row.Count(syntax.Comma) > 0 && row.Whole.Ends(syntax.Close) && row.Phrase != row.Whole {
-			return false
-		}
-		widest = max(widest, width)
 	}
-	return rows < 2 || widest < 2 || !constants
+	return rows < 2 || cells <= rows || !constants
 }
 
 // hasInnerList reports whether a group at the top level has commas in it.
 func hasInnerList(p syntax.Phrase) bool {
+	if p.Count(syntax.Open) == 0 || !p.Has(syntax.Comma) {
+		return false
+	}
 	for part := range p.Parts() {
 		if inner, ok := part.Group(); ok && inner.Count(syntax.Comma) > 0 {
 			return true

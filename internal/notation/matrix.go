@@ -33,7 +33,7 @@ func (r *reader) gridOf(list syntax.Phrase, d description) (grid, error) {
 	var g grid
 	var starts []syntax.Phrase
 	indexed := d.hasIndexColumn()
-	for row, err := range d.rows(list) {
+	for row, err := range d.rows {
 		if err != nil {
 			return g, err
 		}

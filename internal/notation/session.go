@@ -91,6 +91,11 @@ func (r *reader) statements(text syntax.Phrase) ([]statement, error) {
 	reused := reusedNames(text)
 	open := false // the last statement may go on
 	for clause := range text.Clauses() {
+		if last := len(statements) - 1; open && clause.Prompt == 0 && !clause.Has(syntax.Word|syntax.String|syntax.Assign|syntax.Colon) {
+			statements[last].value = statements[last].value.Through(clause.Phrase) // the usual line of a table
+			open = statements[last].value != clause.Phrase || statements[last].goesOn(reused[statements[last].variable()])
+			continue
+		}
 		if clause.Prompt != 0 {
 			pending.prompt, open = clause.Prompt, false
 		}
@@ -178,8 +183,11 @@ func reusedNames(text syntax.Phrase) map[string]bool {
 	if text.Count(syntax.Assign) == 0 {
 		return nil
 	}
-	reused := map[string]bool{}
+	reused, count := map[string]bool{}, 0
 	for clause := range text.Clauses() {
+		if count++; count > maxStatements {
+			break
+		}
 		name, value, assigned := splitAssignment(clause.Phrase)
 		for word := range value.Tokens(syntax.Word) {
 			if symbol := syntax.SymbolName(word.Text()); !reused[symbol] {
@@ -188,7 +196,7 @@ func reusedNames(text syntax.Phrase) map[string]bool {
 				}
 			}
 		}
-		if variable := (statement{name: name}).variable(); assigned && !reused[variable] && len(reused) < maxStatements {
+		if variable := (statement{name: name}).variable(); assigned && !reused[variable] {
 			reused[variable] = false
 		}
 	}

@@ -348,7 +348,9 @@ func (r *reader) readFlats(record syntax.Phrase, fields []entry, d description) 
 			err = field.name.Errorf(fault.WrongRank, "there is a flat of rank %d, and only matroids of rank 3 are supported", rank)
 		}
 		if err == nil {
-			err = c.each(r.resolve(field.value), func(set matroid.Set, _ syntax.Phrase) bool {
+			list := r.resolve(field.value)
+			c.d.rows = list.Rows()
+			err = c.each(list, func(set matroid.Set, _ syntax.Phrase) bool {
 				c.sets, ranks = append(c.sets, set), append(ranks, int8(rank))
 				return len(c.sets) <= maxStatements
 			})

@@ -31,7 +31,7 @@ type wordSurvey struct {
 func (d *description) areRunTogether(list syntax.Phrase) (bool, error) {
 	inner, _ := list.Collection()
 	_, isExplicit := inner.Bare().Collection() // [[100,101,102]] is one set
-	s, ok := d.surveyWords(list, isExplicit)
+	s, ok := d.surveyWords(isExplicit)
 	if !ok || s.count == 0 || s.allIndexed {
 		return false, nil
 	}
@@ -55,9 +55,9 @@ func isAlphabet(characters []rune) bool {
 	return len(letters) == 0 || int(letters[len(letters)-1]-letters[0]) < len(letters)+skipped
 }
 
-func (d *description) surveyWords(list syntax.Phrase, isExplicit bool) (s wordSurvey, ok bool) {
+func (d *description) surveyWords(isExplicit bool) (s wordSurvey, ok bool) {
 	s.allIndexed = true
-	for row, err := range d.rows(list) {
+	for row, err := range d.rows {
 		width := 0
 		for cell := range row.Cells() {
 			if cell.Empty() {

@@ -17,9 +17,9 @@ func (p Phrase) Clauses() iter.Seq[Clause] {
 		var prompt Kind
 		for line := range p.Split(Newline) {
 			if line.Starts(Input | Output) {
-				prompt, line = 1<<line.token(0).bit, line.tail(1)
+				prompt, line = line.token(0).kind(), line.tail(1)
 			}
-			isCode := line.isCode()
+			isCode := p.document.kinds&(Semicolon|Assign) != 0 && line.isCode()
 			for !line.Empty() {
 				clause := line
 				if isCode {
@@ -41,8 +41,8 @@ func (p Phrase) Clauses() iter.Seq[Clause] {
 
 // isCode reports whether a line has an assignment or a call, so that its semicolons do not part cells.
 func (p Phrase) isCode() bool {
-	for i := 0; i < p.Len(); i = p.after(i) {
-		if p.at(i, Assign) || p.at(i, Word) && p.at(i+1, Open|String) {
+	for i := p.index(Assign|Word, 0); i < p.Len(); i = p.index(Assign|Word, i+1) {
+		if p.at(i, Assign) || p.at(i+1, Open|String) {
 			return true
 		}
 	}
@@ -119,13 +119,11 @@ func Fold(name string) string {
 // exponent is all that follows: A.transpose(), L/set, [[1,0]]*Z(2)^0.
 func (p Phrase) Suffix(operators Kind) (operand, suffix Phrase, ok bool) {
 	last := -1
-	for i := 0; i < p.Len(); i = p.after(i) {
-		switch {
-		case p.token(i).is(operators):
-			last = i
-		case p.token(i).is(Separators | Plus | Minus):
+	for i := p.index(operators|Separators|Plus|Minus, 0); i < p.Len(); i = p.index(operators|Separators|Plus|Minus, i+1) {
+		if !p.at(i, operators) {
 			return p, Phrase{}, false
 		}
+		last = i
 	}
 	if last <= 0 {
 		return p, Phrase{}, false

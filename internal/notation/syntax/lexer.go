@@ -50,6 +50,7 @@ func (l *lexer) emit(kind Kind, size int) {
 		start: int32(l.offset), end: int32(l.offset + size),
 		bit: uint8(bits.TrailingZeros32(uint32(kind))), spaced: l.spaced, tabbed: l.tabbed,
 	})
+	l.kinds |= kind
 	l.offset += size
 	l.spaced, l.tabbed = false, false
 }

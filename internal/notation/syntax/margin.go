@@ -51,7 +51,7 @@ func (l *lexer) lineStart() {
 		}
 	case isDigit(line[0]) || line[0] == '(':
 		l.listItem(head)
-	case strings.ContainsAny(head, ">:="):
+	case line[0] == '>' || len(line) > 2 && isLetter(line[0]) && line[1] != '=' && strings.ContainsAny(head, ">:="):
 		l.prompt(head)
 	}
 }

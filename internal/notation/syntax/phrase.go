@@ -13,6 +13,7 @@ type document struct {
 	source      string // as the user wrote it
 	text        string // plain(source), which the tokens point into
 	tokens      []token
+	kinds       Kind // of all the tokens, which spares most searches a pass
 	lastComment string
 	quotation   Phrase // the string in another document whose content this is, if any
 }
@@ -45,6 +46,27 @@ func (p Phrase) Len() int { return int(p.to - p.from) }
 func (p Phrase) Empty() bool { return p.to == p.from }
 
 func (p Phrase) token(i int) token { return p.document.tokens[int(p.from)+i] }
+
+// search returns the tokens, or none if the whole text has none of the kinds.
+func (p Phrase) search(kinds Kind) []token {
+	if p.Empty() || p.document.kinds&kinds == 0 {
+		return nil
+	}
+	return p.document.tokens[p.from:p.to]
+}
+
+// index returns the first token of the kinds at the top level, from the start-th on, or Len if there is none.
+func (p Phrase) index(kinds Kind, start int) int {
+	tokens := p.search(kinds)
+	for i := start; i < len(tokens); i++ {
+		if t := &tokens[i]; t.is(kinds) {
+			return i
+		} else if t.is(Open) {
+			i = int(t.end - p.from)
+		}
+	}
+	return p.Len()
+}
 
 // at reports whether there is an i-th token, and it is of one of the kinds.
 func (p Phrase) at(i int, kinds Kind) bool { return 0 <= i && i < p.Len() && p.token(i).is(kinds) }
@@ -102,8 +124,8 @@ func (p Phrase) Has(kinds Kind) bool {
 // Tokens yields the tokens of the kinds, other than brackets, at any depth.
 func (p Phrase) Tokens(kinds Kind) iter.Seq[Phrase] {
 	return func(yield func(Phrase) bool) {
-		for i := range p.Len() {
-			if p.token(i).is(kinds) && !yield(p.slice(i, i+1)) {
+		for i, t := range p.search(kinds) {
+			if t.is(kinds) && !yield(p.slice(i, i+1)) {
 				return
 			}
 		}
@@ -122,10 +144,8 @@ func (p Phrase) Parts() iter.Seq[Phrase] {
 // Count returns the number of tokens of the kinds at the top level.
 func (p Phrase) Count(kinds Kind) int {
 	count := 0
-	for i := 0; i < p.Len(); i = p.after(i) {
-		if p.token(i).is(kinds) {
-			count++
-		}
+	for i := p.index(kinds, 0); i < p.Len(); i = p.index(kinds, p.after(i)) {
+		count++
 	}
 	return count
 }
@@ -229,15 +249,18 @@ func (p Phrase) Bracket() Bracket {
 // Split yields the pieces between the separators of the top level, empty ones too, without line ends around them.
 func (p Phrase) Split(separators Kind) iter.Seq[Phrase] {
 	return func(yield func(Phrase) bool) {
-		start := 0
-		for i := 0; i < p.Len(); i = p.after(i) {
+		start, stops := 0, separators
+		if separators&Space != 0 {
+			stops = ^Kind(0)
+		}
+		for i := p.index(stops, 0); i < p.Len(); i = p.index(stops, p.after(i)) {
 			switch {
 			case p.token(i).is(separators):
 				if !yield(p.slice(start, i).Trim(Newline)) {
 					return
 				}
 				start = i + 1
-			case separators&Space != 0 && i > start && p.gapBefore(i):
+			case i > start && p.gapBefore(i):
 				if !yield(p.slice(start, i).Trim(Newline)) {
 					return
 				}
@@ -273,10 +296,8 @@ func (p Phrase) gapBefore(i int) bool {
 
 // Cut returns what lies before and after the first token of the kinds at the top level.
 func (p Phrase) Cut(kinds Kind) (before, after Phrase, found bool) {
-	for i := 0; i < p.Len(); i = p.after(i) {
-		if p.token(i).is(kinds) {
-			return p.slice(0, i), p.tail(i + 1), true
-		}
+	if i := p.index(kinds, 0); i < p.Len() {
+		return p.slice(0, i), p.tail(i + 1), true
 	}
 	return p, Phrase{}, false
 }

@@ -11,7 +11,7 @@ import (
 // plain undoes typesetting, so that the lexer meets one spelling of each thing: − and \cdot become - and *,
 // x₁ becomes x_1, and a line that GAP broke with a backslash is whole again.
 func plain(text string) string {
-	if !strings.ContainsFunc(text, func(r rune) bool { return r == '\\' || r == '{' || r >= utf8.RuneSelf }) {
+	if !strings.Contains(text, `\`) && !strings.Contains(text, "_{") && utf8.RuneCountInString(text) == len(text) {
 		return text
 	}
 	var result strings.Builder

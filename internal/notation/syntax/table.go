@@ -47,8 +47,11 @@ func (p Phrase) Row() Row {
 // kinds returns the kinds of the tokens at the top level.
 func (p Phrase) kinds() Kind {
 	var kinds Kind
-	for i := 0; i < p.Len(); i = p.after(i) {
-		kinds |= 1 << p.token(i).bit
+	tokens := p.search(^Kind(0))
+	for i := 0; i < len(tokens); i++ {
+		if kinds |= tokens[i].kind(); tokens[i].is(Open) {
+			i = int(tokens[i].end - p.from)
+		}
 	}
 	return kinds
 }
@@ -87,7 +90,10 @@ func (p Phrase) Rows() iter.Seq2[Row, error] {
 // isNested tells [1,2],[1,3] and "1 2 3","1 4 5" from a row such as (a+1)/2, 1, 0.
 func (p Phrase) isNested() bool {
 	onlyGroups := !p.Empty()
-	for i := 0; i < p.Len(); i = p.after(i) {
+	for i, stops := 0, ^Separators; i < p.Len(); i = p.index(stops, p.after(i)) {
+		if !onlyGroups {
+			stops = Open | String
+		}
 		switch t := p.token(i); {
 		case t.is(Open):
 			inner := p.slice(i+1, p.after(i)-1)
@@ -154,15 +160,19 @@ func (p Phrase) cells(separators Kind, most int) int {
 func (p Phrase) cuts(bracketed bool) (rows, cells Kind) {
 	var present Kind // between two items; where several stand together, as in ",\n", each counts
 	wrapped := bracketed
+	all := p.kinds()
+	if all&Separators&^Newline == 0 {
+		return Newline, Space
+	}
 	for line := range p.Split(Newline | RowEnd) {
 		present |= line.Trim(Separators).kinds()
 		wrapped = wrapped && (line.Empty() || line.Ends(Comma) || line.to == p.to)
 	}
 	rows = Newline | RowEnd
-	if p.kinds()&RowEnd != 0 || wrapped {
+	if all&RowEnd != 0 || wrapped {
 		rows = RowEnd
 	}
-	if p.kinds()&(Newline|RowEnd) == 0 && present&Bar != 0 {
+	if all&(Newline|RowEnd) == 0 && present&Bar != 0 {
 		rows |= Bar // on one line, bars part rows; on several, they frame a matrix or rule a table
 	}
 	switch {

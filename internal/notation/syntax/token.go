@@ -85,4 +85,6 @@ type token struct {
 	tabbed  bool // with a tab in it
 }
 
-func (t token) is(kinds Kind) bool { return Kind(1)<<t.bit&kinds != 0 }
+func (t token) kind() Kind { return 1 << (t.bit & 31) }
+
+func (t token) is(kinds Kind) bool { return t.kind()&kinds != 0 }
