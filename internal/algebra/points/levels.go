@@ -14,9 +14,6 @@ import (
 type level struct {
 	variable               int // -1 in the first level, which holds the constants
 	equations, inequations []polynomial.Polynomial
-	// twins are the variables of the levels just before, if swapping them with this one leaves the system as it is.
-	// Every solution can be sorted, so it is enough to give such variables their values in order.
-	twins []int
 }
 
 const (
@@ -64,12 +61,6 @@ func (s Search) levels(ctx context.Context) ([]level, error) {
 				require(realShadow(r, f, levels[1].variable, levels[2].variable))
 			}
 		}
-		// Only in a finite field can a search run through all values of a free variable.
-		for i := 2; i < len(levels) && s.Field.Characteristic() != 0; i++ {
-			if before := levels[i-1]; areTwins(r, s.System, before.variable, levels[i].variable) {
-				levels[i].twins = append(slices.Clip(before.twins), before.variable)
-			}
-		}
 	})
 	if errors.Is(err, polynomial.ErrWorkLimit) {
 		err = nil
@@ -92,7 +83,10 @@ func order(system locus.System) []int {
 			alone[occurring[0]] = 1
 		}
 	}
-	variables := identity(system.Variables)
+	variables := make([]int, system.Variables)
+	for i := range variables {
+		variables[i] = i
+	}
 	slices.SortStableFunc(variables, func(x, y int) int { return cmp.Or(alone[y]-alone[x], degree[y]-degree[x]) })
 	return variables
 }
@@ -113,31 +107,4 @@ func (l level) resultants(r polynomial.Ring) (resultants []polynomial.Polynomial
 		}
 	}
 	return resultants
-}
-
-// areTwins reports whether x and y occur in no equation, and swapping them permutes the inequations.
-func areTwins(r polynomial.Ring, system locus.System, x, y int) bool {
-	involved := func(f polynomial.Polynomial) bool { return f.Degree(x) > 0 || f.Degree(y) > 0 }
-	if slices.ContainsFunc(system.Equations, involved) {
-		return false
-	}
-	swap := identity(system.Variables)
-	swap[x], swap[y] = y, x
-	var before, after []polynomial.Polynomial
-	for _, f := range system.Inequations {
-		if r.Spend(f.Len()); involved(f) {
-			before, after = append(before, r.Normalize(r.Reduce(f))), append(after, r.Normalize(r.Reduce(f.Rename(swap))))
-		}
-	}
-	slices.SortFunc(before, polynomial.Compare)
-	slices.SortFunc(after, polynomial.Compare)
-	return slices.EqualFunc(before, after, polynomial.Polynomial.Equal)
-}
-
-func identity(count int) []int {
-	permutation := make([]int, count)
-	for i := range permutation {
-		permutation[i] = i
-	}
-	return permutation
 }

@@ -76,7 +76,7 @@ func (w *walk) steps(point Point, l level) iter.Seq2[Point, error] {
 			yield(Point{}, err)
 		case slices.ContainsFunc(inequations, field.Polynomial.IsZero):
 		case bound.IsZero():
-			w.freeSteps(point, l, inequations, yield)
+			w.freeSteps(point, l.variable, inequations, yield)
 		default:
 			w.boundSteps(point, l.variable, bound, inequations, yield)
 		}
@@ -94,18 +94,11 @@ func (w *walk) specialize(point Point, polynomials []polynomial.Polynomial, vari
 	return specialized
 }
 
-func (w *walk) freeSteps(point Point, l level, inequations []field.Polynomial, yield func(Point, error) bool) {
+func (w *walk) freeSteps(point Point, variable int, inequations []field.Polynomial, yield func(Point, error) bool) {
 	w.chose = true
-	tried, seed := 0, l.variable
-	var start field.Element
-	if len(l.twins) > 0 {
-		seed, start = l.twins[0], point.Coordinates[l.twins[len(l.twins)-1]]
-	}
-	for x := range w.values(seed) {
-		if x = field.Embed(point.Field, x); start != nil && !x.Equal(start) {
-			continue
-		}
-		start = nil
+	tried := 0
+	for x := range w.values(variable) {
+		x = field.Embed(point.Field, x)
 		if err := w.spend(point, 1+len(inequations)); err != nil {
 			yield(Point{}, err)
 			return
@@ -117,7 +110,7 @@ func (w *walk) freeSteps(point Point, l level, inequations []field.Polynomial, y
 			yield(Point{}, errTooNarrow)
 			return
 		}
-		if point.Coordinates[l.variable] = x; !yield(point, nil) {
+		if point.Coordinates[variable] = x; !yield(point, nil) {
 			return
 		}
 	}
@@ -178,8 +171,8 @@ func (w *walk) spend(point Point, operations int) error {
 }
 
 // values yields every element of the search's field once, the small ones first. Their order depends only on the
-// pass and the seed.
-func (w *walk) values(seed int) iter.Seq[field.Element] {
+// pass and the variable.
+func (w *walk) values(variable int) iter.Seq[field.Element] {
 	return func(yield func(field.Element) bool) {
 		shuffled := min(3*w.number, mostShuffled)
 		var first []field.Element
@@ -189,7 +182,7 @@ func (w *walk) values(seed int) iter.Seq[field.Element] {
 			}
 			first = append(first, x)
 		}
-		for _, i := range rand.New(rand.NewPCG(uint64(w.number), uint64(seed))).Perm(len(first)) {
+		for _, i := range rand.New(rand.NewPCG(uint64(w.number), uint64(variable))).Perm(len(first)) {
 			if !yield(first[i]) {
 				return
 			}

@@ -1,0 +1,81 @@
+package explicit
+
+import (
+	"context"
+	"slices"
+
+	"matroiddb/internal/algebra/field"
+	"matroiddb/internal/algebra/points"
+	"matroiddb/internal/arrangement"
+	"matroiddb/internal/matroid"
+	"matroiddb/internal/realize"
+)
+
+// The limits on a search, in the units of points.Search. The full one is about a second of one core.
+const (
+	fullWork = 5_000_000
+	// glanceWork is spent on looking for rational entries where algebraic ones would do.
+	glanceWork = 100_000
+)
+
+// inModuliSpace looks for a point of the moduli space over the field. It fails as points.Search does.
+func inModuliSpace(ctx context.Context, m matroid.Matroid, moduli *realize.Moduli, f Field) (Realization, error) {
+	search := points.Search{System: moduli.System(), Field: f.base, Work: glanceWork}
+	if f.extensions != points.None {
+		if found, err := find(ctx, m, moduli, search, f); err == nil {
+			return found, nil
+		}
+	}
+	search.Extensions, search.Work = f.extensions, fullWork
+	return find(ctx, m, moduli, search, f)
+}
+
+// find returns the representation at the first point of the search, or for RR at the one that draws best.
+func find(ctx context.Context, m matroid.Matroid, moduli *realize.Moduli, search points.Search, f Field) (Realization, error) {
+	var best Realization
+	bestSpread := -1.0
+	for point, err := range search.Points(ctx) {
+		if err != nil {
+			if bestSpread < 0 || ctx.Err() != nil {
+				return Realization{}, err
+			}
+			break
+		}
+		a := arrangementAt(moduli, point)
+		if f != Reals {
+			return Realization{Arrangement: a}, nil
+		}
+		for _, candidate := range embeddings(a) {
+			if spread := spread(m, candidate.Approximate()); spread > bestSpread*clearGain {
+				best, bestSpread = candidate, spread
+			}
+		}
+	}
+	return best, nil
+}
+
+func arrangementAt(moduli *realize.Moduli, point points.Point) arrangement.Arrangement {
+	a := arrangement.Arrangement{Field: point.Field}
+	for atom := range moduli.Matrix[0] {
+		var v arrangement.Vector
+		for i, entry := range moduli.Column(atom) {
+			v[i] = point.Value(entry)
+		}
+		a.Vectors = append(a.Vectors, smallest(v))
+	}
+	return a
+}
+
+// smallest returns a multiple of v that is short to write. In characteristic 0 it has no fractions.
+func smallest(v arrangement.Vector) arrangement.Vector {
+	k := v[0].Field()
+	if k.Characteristic() != 0 {
+		return v.Normalized()
+	}
+	multiples := []arrangement.Vector{v.Normalized(), v}
+	for i, w := range multiples {
+		multiples[i] = w.Scale(field.Embed(k, field.Rational(field.Primitive(w[:]...))))
+	}
+	size := func(w arrangement.Vector) int { return field.Bits(w[0]) + field.Bits(w[1]) + field.Bits(w[2]) }
+	return slices.MinFunc(multiples, func(u, w arrangement.Vector) int { return size(u) - size(w) })
+}
