@@ -2,12 +2,12 @@ package enumerate
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"time"
 
 	"matroiddb/internal/enumerate/tree"
-	"matroiddb/internal/matroid"
 )
 
 // Estimate is the likely size and cost of a search.
@@ -20,39 +20,65 @@ type Estimate struct {
 type Quantity struct{ Value, Error float64 }
 
 const (
-	estimateSamples = 24
-	estimateWidth   = 4000
+	estimateSamples = 16
+	estimatePaths   = 4000
+
+	// The speed of the machine is timed on so many stretches of the search, of this length.
+	timedStretches = 32
+	timedStretch   = 2 * time.Millisecond
 )
 
-// Estimate samples the tree of the search, for a few seconds at most. The same seed gives the same number of matroids.
+// Estimate samples the tree of the search, which takes seconds. The same seed gives the same number of matroids.
+// The errors are those of the sampling; the time is also off by as much as the machine's speed varies.
 func (s Search) Estimate(ctx context.Context, seed uint64) (Estimate, error) {
 	if err := s.Validate(); err != nil {
 		return Estimate{}, err
 	}
 	g := newGenerator(s.goal())
-	sampler := tree.NewSampler(g, seed)
-	if err := sampler.Sample(ctx, estimateWidth/10, func(tree.Node[matroid.Set]) {}); err != nil {
+	sampler, err := survey(ctx, g, seed)
+	if err != nil {
 		return Estimate{}, err
 	}
-	var counts, steps, paces [estimateSamples]float64
-	for i := range estimateSamples {
-		began, first := time.Now(), g.work()
-		before := first
-		err := sampler.Sample(ctx, estimateWidth, func(node tree.Node[matroid.Set]) {
-			if node.Kind&tree.Leaf != 0 {
-				counts[i] += float64(node.Weight)
-			}
-			steps[i] += float64(node.Weight) * float64(g.work()-before)
-			before = g.work()
-		})
-		if err != nil {
-			return Estimate{}, err
-		}
-		paces[i] = time.Since(began).Seconds() / float64(g.work()-first)
+	pace, err := secondsPerStep(ctx, g, sampler)
+	if err != nil {
+		return Estimate{}, err
 	}
-	// The fastest sample is the one that other programs disturbed least.
-	pace, work := slices.Min(paces[:]), mean(steps[:])
-	return Estimate{Matroids: mean(counts[:]), CPUSeconds: Quantity{work.Value * pace, work.Error * pace}}, nil
+	var counts, seconds [estimateSamples]float64
+	for i := range estimateSamples {
+		totals, err := sampler.Sample(ctx, estimatePaths)
+		if err != nil {
+			return Estimate{}, explain(err)
+		}
+		counts[i], seconds[i] = totals.Leaves, totals.Work*pace
+	}
+	return Estimate{Matroids: mean(counts[:]), CPUSeconds: mean(seconds[:])}, nil
+}
+
+// secondsPerStep times the generator at places spread over its work. It takes the lower quartile, as other programs
+// only ever slow it down.
+func secondsPerStep(ctx context.Context, g *generator, sampler *tree.Sampler[edge]) (float64, error) {
+	pieces, err := sampler.Partition(ctx, tree.Sizes{Pieces: timedStretches, Grains: 4 * timedStretches})
+	if err != nil {
+		return 0, err
+	}
+	var paces []float64
+	for _, piece := range pieces {
+		stretch, cancel := context.WithTimeout(ctx, timedStretch)
+		began, before := time.Now(), g.Work()
+		err := tree.Walk(stretch, g, piece.Span, func() error { return nil })
+		cancel()
+		if err != nil && !errors.Is(err, context.DeadlineExceeded) {
+			return 0, err
+		}
+		if steps := g.Work() - before; steps > 0 {
+			paces = append(paces, time.Since(began).Seconds()/float64(steps))
+		}
+	}
+	if len(paces) == 0 {
+		return 1e-9, ctx.Err()
+	}
+	slices.Sort(paces)
+	return paces[len(paces)/4], ctx.Err()
 }
 
 func mean(samples []float64) Quantity {

@@ -7,6 +7,7 @@ type goal struct {
 	atoms    int
 	balanced bool
 	root     *profile
+	profiles int
 	// gain[w] is what every atom must gain in a matroid of weight w. An atom gains k-2 from each coatom of k atoms through
 	// it, and its degree is n-1 less its gain, so this is the exponent B in the balanced family, and 0 in the others.
 	gain [maxWeight + 1]int8
@@ -19,6 +20,7 @@ type profile struct {
 	next    [MaxAtoms]*profile // by the size of one more large coatom
 	triples uint64             // bit t is set if the prefix and t triples make a vector of the search
 	weight  int
+	id      int
 }
 
 func (s Search) goal() *goal {
@@ -37,7 +39,8 @@ func (g *goal) add(v matroid.Multiplicities) {
 	for size := v.Largest(); size > 3; size-- {
 		for range v.Count(size) {
 			if p.next[size] == nil {
-				p.next[size] = &profile{weight: p.weight + pairs(size-1)}
+				g.profiles++
+				p.next[size] = &profile{weight: p.weight + pairs(size-1), id: g.profiles}
 			}
 			p = p.next[size]
 		}

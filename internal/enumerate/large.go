@@ -6,7 +6,7 @@ import (
 )
 
 // appendLarge appends, in order, the large coatoms that may come next.
-func (g *generator) appendLarge(edges []matroid.Set) []matroid.Set {
+func (g *generator) appendLarge(edges []edge) []edge {
 	var last matroid.Set
 	if length := len(g.list.coatoms); length > 0 {
 		last = g.list.coatoms[length-1]
@@ -30,10 +30,10 @@ func (g *generator) appendLarge(edges []matroid.Set) []matroid.Set {
 
 // cliques finds the sets of atoms that are pairwise open and take the lowest labels of each cell.
 type cliques struct {
-	open      *[MaxAtoms]uint32
+	open      *openPairs
 	followers matroid.Set
 	after     matroid.Set // they must come after this one, if it is not empty
-	found     []matroid.Set
+	found     []edge
 	steps     uint64
 }
 
@@ -50,7 +50,7 @@ func (c *cliques) extend(chosen, candidates matroid.Set, missing int) {
 		if missing > 1 {
 			c.extend(clique, candidates&matroid.Set(c.open[atom]), missing-1)
 		} else if difference := clique ^ c.after; c.after == 0 || c.after&difference&-difference != 0 {
-			c.found = append(c.found, clique)
+			c.found = append(c.found, edge(clique))
 		}
 	}
 }
@@ -62,7 +62,7 @@ func (g *generator) addLarge(coatom matroid.Set) tree.Kind {
 	}
 	l, size := g.level(), coatom.Len()
 	*l = *parent
-	l.profile, l.rigid, l.start = parent.profile.next[size], false, parent.end
+	l.profile, l.start = parent.profile.next[size], parent.end
 	for atom := range coatom.All() {
 		l.open[atom] &^= uint32(coatom)
 		l.gains[atom] += int8(size - 2)

@@ -18,7 +18,7 @@ import (
 // only the matches that it makes grow are tried against the other coatoms. A match of the whole list is a coset of
 // automorphisms, which gives the order of the group. Once the coatoms get smaller, only those matches can still grow.
 //
-// To compare images quickly, the atoms of a cell that ends just before label e weigh 2^(n-1-e), rounded down. One atom
+// To compare images quickly, the atoms of a cell with k labels after it weigh 2^(k-1), rounded down. One atom
 // then outweighs all those of the later cells, so the heavier of two coatoms of one size has the lesser image.
 
 // nobody is an atom that weighs nothing. It pads a triple to four atoms.
@@ -26,7 +26,7 @@ const nobody = MaxAtoms
 
 // match is an ordered partition of the atoms that turns some of the coatoms into the first ones of the list.
 type match struct {
-	weights [MaxAtoms + 1]uint16
+	weights [32]uint16
 	length  uint8  // how many coatoms
 	used    uint64 // their positions in the list
 }
@@ -52,7 +52,7 @@ type leastList struct {
 	entries [maxCoatoms + 1]entry // entries[i+1] is for coatoms[i], and entries[0] for the empty list
 	matches []match
 	growing []int32
-	work    uint64 // how many coatoms have been weighed
+	steps   uint64 // about how many coatoms have been weighed
 }
 
 // maxCoatoms bounds the number of long coatoms, as each takes three pairs or more.
@@ -85,12 +85,16 @@ func (l *leastList) automorphisms() uint64 {
 	return order
 }
 
-func (l *leastList) pop() { l.coatoms = l.coatoms[:len(l.coatoms)-1] }
+func (l *leastList) truncate(length int) { l.coatoms = l.coatoms[:length] }
 
-// push appends the coatom if the list is then still least. It must come after the others, and respect followers.
+// push appends the coatom if the list is then still least. It must come after the others.
 func (l *leastList) push(coatom matroid.Set) bool {
 	position := len(l.coatoms)
 	before, e := &l.entries[position], &l.entries[position+1]
+	if coatom&l.followers()>>1&^coatom != 0 {
+		return false
+	}
+	l.steps += 20
 	l.describe(e, coatom, before.firsts)
 	l.matches = l.matches[:before.end]
 	e.sizeStart, e.start, e.whole = before.sizeStart, before.start, 0
@@ -111,19 +115,19 @@ func (l *leastList) push(coatom matroid.Set) bool {
 			continue
 		}
 		if weight > target {
-			l.work += uint64(i - e.start)
+			l.steps += uint64(i - e.start)
 			return false
 		}
 		growing = append(growing, int32(i))
 	}
-	l.work += uint64(len(l.matches) - e.start)
+	l.steps += uint64(len(l.matches) - e.start)
 	l.growing = growing
 
 	l.coatoms = append(l.coatoms, coatom)
 	sameSize := uint64(2)<<position - uint64(1)<<e.sizeStart
 	for _, i := range growing {
 		if !l.grow(int(i), position, sameSize) {
-			l.pop()
+			l.truncate(position)
 			return false
 		}
 	}
@@ -144,14 +148,17 @@ func (l *leastList) describe(e *entry, coatom, firsts matroid.Set) {
 	e.a, e.b, e.c, e.d = atoms[0], atoms[1], atoms[2], atoms[3]
 	for atom := range coatom.All() {
 		later := ^matroid.FirstAtoms(atom + 1)
-		length := l.atoms - (firsts & later).Min()
-		e.weight += uint16(1 << length >> 1)
-		e.refined[length] = uint16(1 << (l.atoms - (e.firsts & later).Min()) >> 1)
+		after := l.atoms - (firsts & later).Min()
+		e.weight += cellWeight(after)
+		e.refined[after] = cellWeight(l.atoms - (e.firsts & later).Min())
 	}
 }
 
+// cellWeight returns the weight of an atom whose cell has so many labels after it. That number is its bit length.
+func cellWeight(after int) uint16 { return uint16(uint32(1) << after >> 1) }
+
 func (m *match) weigh(e *entry) uint16 {
-	weight := m.weights[e.a] + m.weights[e.b] + m.weights[e.c] + m.weights[e.d]
+	weight := m.weights[e.a%32] + m.weights[e.b%32] + m.weights[e.c%32] + m.weights[e.d%32]
 	for rest := e.rest; rest != 0; rest &= rest - 1 {
 		weight += m.weights[rest.Min()]
 	}
@@ -176,7 +183,7 @@ func (l *leastList) grow(parent, position int, candidates uint64) bool {
 	}
 
 	target, ties := l.entries[m.length+1].weight, uint64(0)
-	l.work += uint64(len(l.coatoms)-int(m.length)) + 8
+	l.steps += uint64(len(l.coatoms)-int(m.length)) + 8
 	for rest := candidates &^ m.used; rest != 0; rest &= rest - 1 {
 		weight := m.weigh(&l.entries[bits.TrailingZeros64(rest)+1])
 		if weight > target {

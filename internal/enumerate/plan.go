@@ -3,6 +3,7 @@ package enumerate
 import (
 	"context"
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -17,20 +18,21 @@ import (
 type Plan struct {
 	search Search
 	goal   *goal
-	units  []unit
+	units  []tree.Piece[edge]
 	cost   uint64
 }
 
-type unit struct {
-	span span
-	cost uint64 // estimated, in the generator's steps
-}
-
-const (
-	maxUnits = 4096
-	unitCost = 4_000_000 // of a unit, unless that makes too many
-	leafCost = 1000      // what a caller may spend on a matroid
+// These numbers, like the generator's count of its steps, decide the cuts, and so belong to the stored format.
+var (
+	unitSizes   = tree.Sizes{PieceCost: 4_000_000, Pieces: 4096, Grains: 3072}
+	surveyPaths = []uint64{1, 800}
 )
+
+// leafCost is about what a caller spends on a matroid, in the generator's steps.
+const leafCost = 1000
+
+// ErrTooLarge reports a search that could never be finished, such as that of all simple matroids on 16 atoms.
+var ErrTooLarge = errors.New("the search is too large: it would take more than a century of CPU time")
 
 // Plan cuts the search into work units.
 func (s Search) Plan(ctx context.Context) (*Plan, error) {
@@ -39,44 +41,35 @@ func (s Search) Plan(ctx context.Context) (*Plan, error) {
 	}
 	s.Multiplicities = slices.Clone(s.Multiplicities)
 	p := &Plan{search: s, goal: s.goal()}
-	g := newGenerator(p.goal)
-	sampler := tree.NewSampler(g, 0)
-	if err := sampler.Sample(ctx, 100, func(tree.Node[matroid.Set]) {}); err != nil {
-		return nil, err
-	}
-	type step struct {
-		edge  matroid.Set
-		depth int
-		cost  uint64
-	}
-	var steps []step
-	before := g.work()
-	err := sampler.Sample(ctx, 2000, func(node tree.Node[matroid.Set]) {
-		cost := g.work() - before
-		if before = g.work(); node.Kind&tree.Leaf != 0 {
-			cost += leafCost
-		}
-		depth := len(node.Path) - 1
-		steps = append(steps, step{node.Path[depth], depth, cost * node.Weight})
-		p.cost += cost * node.Weight
-	})
+	sampler, err := survey(ctx, newGenerator(p.goal), 0)
 	if err != nil {
 		return nil, err
 	}
-	share := max(unitCost, p.cost/maxUnits+1)
-	var path []matroid.Set
-	var current unit
-	for _, step := range steps {
-		path = append(path[:step.depth], step.edge)
-		if current.cost >= share {
-			current.span.To = slices.Clone(path)
-			p.units = append(p.units, current)
-			current = unit{span: span{From: current.span.To}}
-		}
-		current.cost += step.cost
+	if p.units, err = sampler.Partition(ctx, unitSizes); err != nil {
+		return nil, err
 	}
-	p.units = append(p.units, current)
+	for _, unit := range p.units {
+		p.cost += unit.Cost
+	}
 	return p, nil
+}
+
+// survey returns a sampler that has learnt roughly where the generator's work lies.
+func survey(ctx context.Context, g *generator, seed uint64) (*tree.Sampler[edge], error) {
+	sampler := tree.NewSampler(g, leafCost, seed)
+	for _, paths := range surveyPaths {
+		if _, err := sampler.Sample(ctx, paths); err != nil {
+			return nil, explain(err)
+		}
+	}
+	return sampler, nil
+}
+
+func explain(err error) error {
+	if errors.Is(err, tree.ErrTooLarge) {
+		return ErrTooLarge
+	}
+	return err
 }
 
 // Len returns the number of work units, which is at least 1. They are numbered from 0.
@@ -89,8 +82,8 @@ func (p *Plan) Digest() string {
 	var line []byte
 	for _, unit := range p.units {
 		line = line[:0]
-		for _, coatom := range unit.span.From {
-			line = append(coatom.AppendNumbers(line, ","), ' ')
+		for _, coatom := range unit.Span.From {
+			line = append(matroid.Set(coatom).AppendNumbers(line, ","), ' ')
 		}
 		hash.Write(append(line, '\n'))
 	}
@@ -98,11 +91,14 @@ func (p *Plan) Digest() string {
 }
 
 // Weight returns the unit's estimated share of the work. The shares sum to 1.
-func (p *Plan) Weight(unit int) float64 { return float64(p.units[unit].cost) / float64(p.cost) }
+func (p *Plan) Weight(unit int) float64 { return float64(p.units[unit].Cost) / float64(p.cost) }
 
 // Shard returns, in ascending order, the units of one of count shards, for 0 ≤ index < count. Shard(0, 1) is all of them.
 // Units are dealt out in turn, so that a part of the tree whose cost was misjudged is spread over many shards.
 func (p *Plan) Shard(index, count int) []int {
+	if index < 0 || index >= count {
+		return nil
+	}
 	var units []int
 	for unit := range p.units {
 		if unit%count == index {

@@ -69,10 +69,10 @@ func (p *Plan) evaluate(ctx context.Context, units []int, workers int, done func
 	if err != nil {
 		return err
 	}
-	team := make([]tree.Worker[matroid.Set], workers)
+	team := make([]tree.Worker[edge], workers)
 	for worker := range team {
 		g := newGenerator(p.goal)
-		team[worker] = tree.Worker[matroid.Set]{Iterator: g, Visit: visitor(worker, g)}
+		team[worker] = tree.Worker[edge]{Iterator: g, Visit: visitor(worker, g)}
 	}
 	return tree.Evaluate(ctx, spans, team, func(index int) error { return done(units[index]) })
 }
@@ -94,7 +94,7 @@ func (p *Plan) spans(units []int, workers int) ([]span, error) {
 		if listed[unit] {
 			return nil, fmt.Errorf("work unit %d is listed twice", unit)
 		}
-		spans[i], listed[unit] = p.units[unit].span, true
+		spans[i], listed[unit] = p.units[unit].Span, true
 	}
 	return spans, nil
 }

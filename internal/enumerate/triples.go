@@ -2,30 +2,32 @@ package enumerate
 
 import (
 	"math/bits"
+	"slices"
 
 	"matroiddb/internal/enumerate/tree"
 	"matroiddb/internal/matroid"
 )
 
-// triple is a candidate for a coatom, with its atoms a < b < c.
+// triple is a set of atoms a < b < c. A list's candidates are the triples that come after its coatoms and share no pair
+// with them, in order.
 type triple struct {
 	atoms   uint32
 	a, b, c uint8
 }
 
-// listTriples finds the candidates of a prefix, and reports whether they may be enough.
+// listTriples finds the candidates of a prefix, unless it is plain that triples lead to no matroid.
 func (g *generator) listTriples() bool {
 	l := g.level()
 	l.end = l.start
-	if l.missing() == 0 || g.slack(l, &l.open) < 0 {
+	if l.wanted() == 0 || g.slack(l, &l.open) < 0 {
 		return false
 	}
 	g.triples = g.triples[:l.start]
 	for a := range g.atoms {
-		for bs := l.open[a] >> a << a; bs != 0; bs &= bs - 1 {
-			b := bits.TrailingZeros32(bs)
-			for cs := bs & l.open[b]; cs != 0; cs &= cs - 1 {
-				c := bits.TrailingZeros32(cs)
+		for seconds := l.open[a] >> a << a; seconds != 0; seconds &= seconds - 1 {
+			b := bits.TrailingZeros32(seconds)
+			for thirds := seconds & l.open[b]; thirds != 0; thirds &= thirds - 1 {
+				c := bits.TrailingZeros32(thirds)
 				g.triples = append(g.triples, triple{1<<a | 1<<b | 1<<c, uint8(a), uint8(b), uint8(c)})
 			}
 		}
@@ -35,10 +37,11 @@ func (g *generator) listTriples() bool {
 	return true
 }
 
-// slack returns by how much the open pairs exceed the need, counted in atoms of triples. It is negative if they fall short.
-func (g *generator) slack(l *level, open *[MaxAtoms]uint32) int {
-	missing := l.missing()
-	gain := g.gain[l.profile.weight+l.triples+missing]
+// slack is the argument from parity. An atom with d open pairs can lie in at most d/2 more triples, rounded down. Summed
+// over the atoms, that must reach three times the missing triples; slack returns by how much it does. It is also negative
+// if some atom cannot gain enough.
+func (g *generator) slack(l *level, open *openPairs) int {
+	gain := g.wantedGain(l)
 	room, short := 0, 0
 	for atom, partners := range open[:g.atoms] {
 		triples := bits.OnesCount32(partners) / 2
@@ -48,28 +51,41 @@ func (g *generator) slack(l *level, open *[MaxAtoms]uint32) int {
 	if short < 0 {
 		return -1
 	}
-	return room - 3*missing
+	return room - 3*l.missing()
 }
 
-// appendTriples appends, in order, the triples that may come next.
-func (g *generator) appendTriples(edges []matroid.Set) []matroid.Set {
+// appendTriples appends the edges that add triples.
+func (g *generator) appendTriples(edges []edge) []edge {
 	l := g.level()
-	candidates := g.triples[l.start:l.end]
+	candidates, missing := g.triples[l.start:l.end], l.missing()
+	if missing > 1 {
+		open := pairsOf(candidates)
+		g.steps += 50 + 3*uint64(len(candidates))
+		slack := g.slack(l, &open)
+		if slack < 0 {
+			return edges
+		}
+		if g.suitsPacker(l, slack) {
+			if packings, ok := g.appendPackings(edges); ok {
+				return packings
+			}
+		}
+		candidates = g.affordable(l, &open, slack)
+	}
 	var followers uint32
 	if !l.rigid {
 		followers = uint32(g.list.followers())
 	}
-	missing := l.missing()
-	if missing == 1 {
-		for _, t := range candidates {
-			if t.atoms&followers>>1&^t.atoms == 0 {
-				edges = append(edges, matroid.Set(t.atoms))
-			}
-		}
-		return edges
-	}
-	var open [MaxAtoms]uint32
 	for _, t := range candidates {
+		if t.respects(followers) {
+			edges = append(edges, edge(t.atoms))
+		}
+	}
+	return edges
+}
+
+func pairsOf(triples []triple) (open openPairs) {
+	for _, t := range triples {
 		open[t.a] |= t.atoms
 		open[t.b] |= t.atoms
 		open[t.c] |= t.atoms
@@ -77,67 +93,85 @@ func (g *generator) appendTriples(edges []matroid.Set) []matroid.Set {
 	for atom := range open {
 		open[atom] &^= 1 << atom
 	}
-	g.steps += 40 + 2*uint64(len(candidates))
-	slack := g.slack(l, &open)
-	gain := g.gain[l.profile.weight+l.triples+missing]
-	for i := 0; slack >= 0 && i <= len(candidates)-missing; i++ {
-		t := candidates[i]
-		if t.atoms&followers>>1&^t.atoms == 0 {
-			edges = append(edges, matroid.Set(t.atoms))
-		}
+	return open
+}
+
+// affordable returns the candidates that can come next. To take one is to pass over those before it, and once all that
+// begin with some pair have been passed, that pair is closed for good and the slack must pay for it.
+func (g *generator) affordable(l *level, open *openPairs, slack int) []triple {
+	candidates, gain := g.triples[l.start:l.end], g.wantedGain(l)
+	count := max(len(candidates)-l.missing()+1, 0)
+	for i, t := range candidates[:count] {
 		if next := candidates[i+1]; next.a == t.a && next.b == t.b {
 			continue
 		}
 		for _, atom := range [2]uint8{t.a, t.b} {
-			open[atom] &= open[atom] - 1
+			open[atom] &= open[atom] - 1 // only the number of bits matters from here on
 			left := bits.OnesCount32(open[atom])
 			slack -= left & 1
-			if int8(left/2)+l.gains[atom] < gain {
-				return edges
+			if slack < 0 || int8(left/2)+l.gains[atom] < gain {
+				return candidates[:i+1]
 			}
 		}
 	}
-	return edges
+	return candidates[:count]
 }
 
-func (g *generator) addTriple(coatom matroid.Set) tree.Kind {
+func (t triple) respects(followers uint32) bool { return t.atoms&followers>>1&^t.atoms == 0 }
+
+func (g *generator) addTriple(atoms uint32) tree.Kind {
 	length := len(g.list.coatoms)
 	parent, l := &g.levels[length], &g.levels[length+1]
-	l.profile, l.triples, l.gains = parent.profile, parent.triples+1, parent.gains
-	l.rigid = parent.rigid || parent.triples == 0 && g.list.isRigid()
-
-	atoms, i := uint32(coatom), parent.start
+	i := parent.start
 	for g.triples[i].atoms != atoms {
 		i++
 	}
-	t := g.triples[i]
-	l.gains[t.a]++
-	l.gains[t.b]++
-	l.gains[t.c]++
+	g.follow(l, parent, 1)
+	l.gain(g.triples[i])
 	kind := g.leafKind(l)
-
-	if missing := l.missing(); missing > 0 {
+	if l.wanted() != 0 {
 		later := g.triples[i+1 : parent.end]
-		g.triples = append(g.triples[:parent.end], later...)
-		kept, end := g.triples[parent.end:], 0
-		for _, u := range later {
-			kept[end] = u
-			if shared := u.atoms & atoms; shared&(shared-1) == 0 {
-				end++
-			}
-		}
-		g.steps += uint64(len(later))
-		l.start, l.end = parent.end, parent.end+end
-		if end >= missing {
+		g.triples = appendCompatible(g.triples[:parent.end], later, atoms)
+		g.steps += 15 + uint64(len(later))
+		if l.start, l.end = parent.end, len(g.triples); l.end-l.start >= l.missing() {
 			kind |= tree.Branch
 		}
 	}
-	switch {
-	case kind == tree.DeadEnd:
-	case l.rigid:
-		g.list.coatoms = append(g.list.coatoms, coatom)
-	case !g.list.push(coatom):
+	if kind == tree.DeadEnd || !g.push(l, atoms) {
 		return tree.DeadEnd
 	}
 	return kind
+}
+
+// appendCompatible appends the triples that share at most one of the atoms.
+func appendCompatible(kept, triples []triple, atoms uint32) []triple {
+	count := len(kept)
+	kept = slices.Grow(kept, len(triples))[:count+len(triples)]
+	for _, t := range triples {
+		kept[count] = t
+		shared := uint64(t.atoms & atoms)
+		count += int((shared&(shared-1) - 1) >> 63) // a branch here would often be mispredicted
+	}
+	return kept[:count]
+}
+
+// follow begins the level of the current list, whose level is parent, and count more triples.
+func (g *generator) follow(l, parent *level, count int) {
+	l.profile, l.triples, l.gains = parent.profile, parent.triples+count, parent.gains
+	l.rigid = parent.rigid || parent.triples == 0 && g.list.isRigid()
+}
+
+func (l *level) gain(t triple) {
+	l.gains[t.a]++
+	l.gains[t.b]++
+	l.gains[t.c]++
+}
+
+// push appends a triple of the level's list, if that keeps the list least.
+func (g *generator) push(l *level, atoms uint32) bool {
+	if l.rigid {
+		g.list.coatoms = append(g.list.coatoms, matroid.Set(atoms))
+		return true
+	}
+	return g.list.push(matroid.Set(atoms))
 }
