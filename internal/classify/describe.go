@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"matroiddb/internal/canon"
+	"matroiddb/internal/freeness"
 	"matroiddb/internal/matroid"
 	"matroiddb/internal/names"
 	"matroiddb/internal/realize"
@@ -27,6 +28,7 @@ type Description struct {
 	View     record.View
 	Matroid  matroid.Matroid
 	Analysis *realize.Analysis // nil if representability is undecided
+	Freeness freeness.Result
 }
 
 // Describe finds out all that the budget allows. The rest is named as undecided.
@@ -61,7 +63,7 @@ func Describe(budget *Budget, subject Subject) *Description {
 		tutteUnique, view.Evidence.SameTuttePolynomial = tutteUniqueness(budget, form)
 		view.Properties = record.NewProperties(f.invariants(m, form.Automorphisms), tutteUnique)
 	}
-	return &Description{View: view, Matroid: m, Analysis: f.analysis}
+	return &Description{View: view, Matroid: m, Analysis: f.analysis, Freeness: f.freeness}
 }
 
 // Canonical returns the form of a matroid that is known to be canonical, and to have so many automorphisms.

@@ -53,14 +53,14 @@ func Show(tracker *Tracker, title string, log zerolog.Logger) (stop func()) {
 }
 
 func logState(log zerolog.Logger, title string, state State) {
-	log.Info().Msgf("%s: %.0f%%, %s", title, 100*state.Fraction, state.summary())
+	log.Info().AnErr("cause", state.cause).Msgf("%s: %.0f%%, %s", title, 100*state.Fraction, state.summary())
 }
 
 func (s State) summary() string {
 	left := "time left not known yet"
 	switch {
 	case s.Waiting != "":
-		left = "waiting for the store"
+		left = "waiting for " + s.Waiting
 	case s.SecondsLeft != nil:
 		left = (time.Duration(*s.SecondsLeft+1) * time.Second).String() + " left"
 	}

@@ -34,6 +34,8 @@ type State struct {
 	Waiting string `json:"waiting,omitempty"`
 	// Why the work stopped early, if it did.
 	Error string `json:"error,omitempty"`
+
+	cause error // of the waiting; it is for the log, as it may name a host
 }
 
 func (t *Tracker) change(change func()) {
@@ -82,7 +84,7 @@ func (t *Tracker) State() State {
 	case t.err != nil:
 		state.Error = t.err.Error()
 	case t.waiting != nil:
-		state.Waiting = t.waiting.Error()
+		state.Waiting, state.cause = "the store", t.waiting
 	case !state.Running:
 		state.Fraction, state.SecondsLeft = 1, new(0.0)
 	case t.done > 0:

@@ -54,14 +54,17 @@ var censusKinds = func() []censusKind {
 	return kinds
 }()
 
-// Census counts every kind of matroid for every number of atoms in the store.
-func (s *Snapshot) Census() Census {
-	census := Census{N: append([]int{}, s.Atoms()...)}
+// Census counts every kind of matroid for the given numbers of atoms, or if none is given, for those in the store.
+func (s *Snapshot) Census(atoms ...int) Census {
+	if len(atoms) == 0 {
+		atoms = s.Atoms()
+	}
+	census := Census{N: append([]int{}, atoms...)}
 	for _, kind := range censusKinds {
 		row := CensusRow{Name: kind.name, Label: kind.label, Cells: []CensusCell{}}
 		for _, n := range census.N {
 			query := fmt.Sprint("n=", n, kind.filter)
-			total := s.Count(mustFilter(query))
+			total := s.Count(MustFilter(query))
 			cell := CensusCell{N: n, Stored: total.Total, Complete: total.Complete, Query: ListPath + query}
 			if total.Complete {
 				cell.Count = &total.Total

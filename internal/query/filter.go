@@ -13,8 +13,11 @@ import (
 	"matroiddb/internal/record"
 )
 
-// longestValue bounds the text of one filter, and so the work that it can ask for.
-const longestValue = 500
+// These bound the work that one filter can ask for.
+const (
+	longestValue        = 500
+	mostCharacteristics = 32
+)
 
 // Filter is a set of conditions, all of which must hold. The zero value matches everything.
 type Filter struct {
@@ -42,7 +45,7 @@ const unknown = "unknown"
 func ParseFilter(values url.Values, own ...string) (Filter, error) {
 	f := Filter{values: url.Values{}}
 	for _, name := range slices.Sorted(maps.Keys(values)) {
-		if len(values[name]) > 1 && name != "characteristic" {
+		if len(values[name]) > 1 && (name != "characteristic" || len(values[name]) > mostCharacteristics) {
 			return Filter{}, fault.Parameter(name, "%s is given %d times: give it once, with commas between alternatives",
 				fault.Quote(name), len(values[name]))
 		}
@@ -62,8 +65,8 @@ func ParseFilter(values url.Values, own ...string) (Filter, error) {
 	return f, nil
 }
 
-// mustFilter reads a filter that the program itself wrote.
-func mustFilter(query string) Filter {
+// MustFilter reads a query string that the program itself wrote, and panics if it is wrong.
+func MustFilter(query string) Filter {
 	values, err := url.ParseQuery(query)
 	if err != nil {
 		panic(err)
@@ -125,9 +128,9 @@ func (f *Filter) add(name, value string, own []string) error {
 
 // FilterNames lists the parameters that filter. Of m2, m3, ... it has the first few.
 func FilterNames() []string {
-	names := []string{"free", "exponents", "multiplicities", "characteristic", "freeness", "m2", "m3", "m4", "m5", "m6"}
+	names := []string{"n", "free", "exponents", "multiplicities", "m2", "m3", "m4", "m5", "m6", "characteristic", "freeness"}
 	for _, column := range Columns {
-		if column.IsFlag() || column.IsNumber() {
+		if column.IsFlag() || column.IsNumber() && column.Field != record.FieldN {
 			names = append(names, string(column.Field))
 		}
 	}

@@ -49,11 +49,16 @@ type Versions struct {
 	Algorithms int `json:"algorithms"`
 }
 
+// CurrentVersions returns those of this program.
+func CurrentVersions() Versions {
+	return Versions{Commit: version.String(), Format: store.Format, Algorithms: classify.Algorithms}
+}
+
 // Status reads the store's catalog and the ingest's progress.
 func (s *Service) Status(ctx context.Context) (Status, error) {
 	status := Status{
 		Complete: true, MaxN: s.options.MaxN, Progress: []AtomsStatus{}, Store: s.store.Kind(),
-		Versions: Versions{Commit: version.String(), Format: store.Format, Algorithms: classify.Algorithms},
+		Versions: CurrentVersions(),
 	}
 	// In this order, and with a fresh snapshot, an ingest is never seen to have ended before its last commit.
 	if s.options.Ingest != nil {

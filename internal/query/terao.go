@@ -86,7 +86,7 @@ func (s *Service) Terao(ctx context.Context, n int) (Proof, error) {
 	}
 
 	proof, left := Proof{N: n, Exceptional: []record.Matroid{}}, fmt.Sprint("n=", n)
-	count := func(query string) int64 { return snapshot.Count(mustFilter(query)).Total }
+	count := func(query string) int64 { return snapshot.Count(MustFilter(query)).Total }
 	for _, rule := range rules {
 		// What is undecided has not been set aside.
 		condition := fmt.Sprintf("&%s=", rule.field)
@@ -101,7 +101,7 @@ func (s *Service) Terao(ctx context.Context, n int) (Proof, error) {
 	proof.Steps = append(proof.Steps, Step{mixedRule.name, mixed, mixedRule.reason, ListPath + condition + mixedRule.keeps})
 	proof.Verdict, proof.Summary = conclude(n, generated, mixed, undecided)
 
-	err = snapshot.stream(s.store, Selection{Filter: mustFilter(left)}).Each(ctx, func(items []Item) error {
+	err = snapshot.stream(s.store, Selection{Filter: MustFilter(left)}).Each(ctx, func(items []Item) error {
 		for _, item := range items {
 			proof.Exceptional = append(proof.Exceptional, item.Record())
 		}

@@ -1,0 +1,136 @@
+package batch
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"time"
+
+	"matroiddb/internal/cli"
+	"matroiddb/internal/fault"
+	"matroiddb/internal/notation"
+	"matroiddb/internal/problem"
+	"matroiddb/internal/query"
+	"matroiddb/internal/store"
+	"matroiddb/internal/store/journal"
+)
+
+type identifyCommand struct {
+	File     string        `arg:"" optional:"" default:"-" help:"The text; standard input if not given."`
+	N        uint16        `short:"n" placeholder:"N" help:"The number of atoms, where some occur in no set."`
+	As       string        `placeholder:"KIND" help:"What the text lists: coatoms, nonbases, bases, circuits, colex, matrix or forms."`
+	Field    string        `placeholder:"FIELD" help:"The field of a matrix or of forms, such as GF(4)."`
+	Simplify bool          `help:"Drop loops and merge parallel elements, in place of refusing them."`
+	Batch    bool          `help:"Read one matroid a line, and print one answer a line in the same order."`
+	Format   string        `enum:"json,key,gap,sage,oscar,macaulay2,polymake,colex,latex" default:"json" help:"One of ${enum}. A batch takes the first two."`
+	Budget   time.Duration `default:"5s" help:"How long to compute on one matroid."`
+	cli.Workers
+	cli.Store
+}
+
+// Validate is kong's hook for checking flags.
+func (c *identifyCommand) Validate() error {
+	switch {
+	case c.Batch && c.Format != "json" && c.Format != "key":
+		return errors.New("--batch takes the formats json and key")
+	case c.Budget <= 0:
+		return errors.New("--budget takes a positive time such as 5s")
+	}
+	return nil
+}
+
+// Run is called by kong.
+func (c *identifyCommand) Run(ctx context.Context) error {
+	options := notation.Options{N: int(c.N), As: c.As, Field: c.Field, Simplify: c.Simplify}
+	if err := options.Validate(ctx); err != nil {
+		return err
+	}
+	input := os.Stdin
+	if c.File != "-" {
+		var err error
+		if input, err = os.Open(c.File); err != nil {
+			return err
+		}
+		defer input.Close()
+	}
+	reader, err := c.openIfThere(ctx)
+	if err != nil {
+		return err
+	}
+	defer reader.Close()
+	service := query.New(reader, query.Options{Budget: c.Budget, Pool: c.Workers.Workers})
+	answer := func(text []byte, line int) ([]byte, error) {
+		lookup, err := service.Lookup(ctx, text, options)
+		if err != nil {
+			return c.refusal(err, line)
+		}
+		return c.render(lookup)
+	}
+	if c.Batch {
+		return eachLine(ctx, interruptible(ctx, input), c.Workers.Workers, answer)
+	}
+	text, err := io.ReadAll(io.LimitReader(interruptible(ctx, input), notation.MaxBytes+1))
+	if err != nil {
+		return err
+	}
+	text, err = answer(text, 0)
+	_, unwritten := os.Stdout.Write(text)
+	return errors.Join(err, unwritten)
+}
+
+// openIfThere does without the default folder, since a matroid can be identified without a database.
+func (c *identifyCommand) openIfThere(ctx context.Context) (store.Reader, error) {
+	reader, err := c.OpenReader(ctx)
+	if c.Arango == "" && c.Data == cli.DefaultFolder && errors.Is(err, fs.ErrNotExist) {
+		return journal.New(), nil
+	}
+	return reader, err
+}
+
+func (c *identifyCommand) render(lookup *query.Lookup) ([]byte, error) {
+	switch c.Format {
+	case "json":
+		var text bytes.Buffer
+		err := printJSON(&text, lookup)
+		return text.Bytes(), err
+	case "key":
+		if lookup.Key == nil {
+			return []byte("undecided\n"), nil
+		}
+		return []byte(lookup.Key.String() + "\n"), nil
+	}
+	return notation.Format(c.Format).Append(nil, lookup.Description.Matroid), nil
+}
+
+// refusal returns what to print for a text that was refused, and the error. In a batch the text was that line.
+func (c *identifyCommand) refusal(err error, line int) ([]byte, error) {
+	cause, forUsers := errors.AsType[*fault.Error](err)
+	if !forUsers {
+		return nil, err
+	}
+	if line > 0 {
+		cause = new(*cause)
+		cause.Line, cause.Column = line, max(cause.Column, 1)
+	}
+	var text bytes.Buffer
+	if c.Format == "json" {
+		_ = printJSON(&text, problem.Of(cause)) // a document always encodes
+	} else if c.Batch {
+		text.WriteString("error\n")
+	}
+	return text.Bytes(), cause
+}
+
+// interruptible ends a read that waits for a terminal or a pipe when the context does.
+func interruptible(ctx context.Context, input io.Reader) io.Reader {
+	reader, writer := io.Pipe()
+	context.AfterFunc(ctx, func() { writer.CloseWithError(ctx.Err()) })
+	go func() {
+		_, err := io.Copy(writer, input)
+		writer.CloseWithError(err)
+	}()
+	return reader
+}

@@ -1,0 +1,137 @@
+package batch
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"matroiddb/internal/certificate"
+	"matroiddb/internal/cli"
+	"matroiddb/internal/enumerate"
+	"matroiddb/internal/ingest"
+	"matroiddb/internal/progress"
+	"matroiddb/internal/query"
+	"matroiddb/internal/store/journal"
+)
+
+// survey is an ingest into memory that counts all the matroids, and keeps only those that may be representable.
+// The census and the proof are then read from it as from any store.
+type survey struct {
+	N          atoms    `short:"n" required:"" placeholder:"N" help:"The number of atoms."`
+	Checkpoint string   `placeholder:"FILE" xor:"source" help:"Record finished work here, and go on from what it holds."`
+	Combine    bool     `xor:"source" help:"Generate nothing, but add up the checkpoints of shards."`
+	Files      []string `arg:"" optional:"" name:"checkpoint" help:"The checkpoints for --combine."`
+	shardFlag
+	cli.Workers
+}
+
+// AfterApply is kong's hook for checking flags.
+func (s *survey) AfterApply() error {
+	switch {
+	case s.Combine != (len(s.Files) > 0):
+		return errors.New("--combine and a list of checkpoints go together")
+	case s.Combine && s.Shard.Count > 0:
+		return errors.New("--combine takes no --shard")
+	}
+	return nil
+}
+
+func (s *survey) run(ctx context.Context, family enumerate.Family, report func(*query.Service) error) (err error) {
+	results := journal.New()
+	if s.Checkpoint != "" {
+		if results, err = journal.Open(s.Checkpoint); err != nil {
+			return err
+		}
+	}
+	defer func() { err = errors.Join(err, results.Close()) }()
+	for _, file := range s.Files {
+		if err := results.Absorb(file); err != nil {
+			return err
+		}
+	}
+	if !s.Combine {
+		job := ingest.Job{
+			Family: family, MinN: int(s.N), MaxN: int(s.N), Shard: ingest.Shard(s.Shard), Workers: s.Workers.Workers, CountRefuted: true,
+		}
+		if err := cli.Track("classifying", func(tracker *progress.Tracker) error { return ingest.Run(ctx, results, job, tracker) }); err != nil {
+			return err
+		}
+	}
+	catalog, err := results.Catalog(ctx)
+	if err != nil {
+		return err
+	}
+	log := cli.TextLog()
+	for _, line := range ingest.Missing(catalog) {
+		log.Warn().Msg("missing: " + line)
+	}
+	return report(query.New(results, query.Options{}))
+}
+
+type censusCommand struct {
+	survey
+	Family enumerate.Family `enum:"split,simple" default:"split" help:"With simple, the first row is counted too."`
+}
+
+// Run is called by kong.
+func (c *censusCommand) Run(ctx context.Context) error {
+	return c.run(ctx, c.Family, func(service *query.Service) error {
+		snapshot, err := service.Snapshot(ctx)
+		if err != nil {
+			return err
+		}
+		return printJSON(os.Stdout, snapshot.Census(int(c.N)))
+	})
+}
+
+type teraoCommand struct {
+	survey
+	Family      enumerate.Family `enum:"balanced,split" default:"balanced" help:"Either proves the same. With split, the steps are the paper's."`
+	Certificate string           `placeholder:"FILE" help:"Write the counts, and each representable matroid with its evidence, as JSON."`
+	Singular    string           `placeholder:"FILE" help:"Write a script with which Singular checks the verdicts on those matroids."`
+}
+
+// Run is called by kong.
+func (c *teraoCommand) Run(ctx context.Context) error {
+	outputs := []struct {
+		path  string
+		write func(*certificate.Certificate, io.Writer) error
+	}{{c.Certificate, (*certificate.Certificate).WriteJSON}, {c.Singular, (*certificate.Certificate).WriteSingular}}
+	for _, output := range outputs { // better to learn of a wrong path now than after the computation
+		if folder := filepath.Dir(output.path); output.path != "" {
+			if _, err := os.Stat(folder); err != nil {
+				return fmt.Errorf("%s cannot be written: %w", output.path, err)
+			}
+		}
+	}
+	return c.run(ctx, c.Family, func(service *query.Service) error {
+		proof, err := service.Terao(ctx, int(c.N))
+		if err != nil {
+			return err
+		}
+		if err := printJSON(os.Stdout, proof); err != nil || c.Certificate == "" && c.Singular == "" {
+			return err
+		}
+		made, err := certificate.New(ctx, service, proof, c.Family)
+		if err != nil {
+			return err
+		}
+		for _, output := range outputs {
+			if output.path == "" {
+				continue
+			}
+			var text bytes.Buffer
+			if err := output.write(made, &text); err != nil {
+				return err
+			}
+			if err := os.WriteFile(output.path, text.Bytes(), 0o666); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}

@@ -1,0 +1,127 @@
+// Package serve is the program server: the API and the pages, with the ingest in the background.
+package serve
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	stdlog "log"
+	"net"
+	"net/http"
+	"runtime/debug"
+	"sync"
+	"time"
+
+	"github.com/alecthomas/kong"
+	"github.com/rs/zerolog"
+
+	"matroiddb/api"
+	"matroiddb/internal/cli"
+	"matroiddb/internal/enumerate"
+	"matroiddb/internal/ingest"
+	"matroiddb/internal/progress"
+	"matroiddb/internal/query"
+	"matroiddb/internal/store"
+	"matroiddb/internal/store/sqlite"
+)
+
+// How long a client may take. An export renews its own time to write with each chunk.
+const (
+	headerTimeout   = 10 * time.Second
+	readTimeout     = 30 * time.Second
+	writeTimeout    = 60 * time.Second
+	idleTimeout     = 2 * time.Minute
+	shutdownTimeout = 10 * time.Second
+	mostHeaderBytes = 64 << 10
+)
+
+// Main runs the program, and returns its exit status.
+func Main() int {
+	return cli.Run("server", "Serves the database of split simple rank 3 matroids, and generates what it lacks.",
+		new(flags), kong.DefaultEnvars("MATROIDDB"))
+}
+
+// Run serves until the context ends.
+func (f *flags) Run(ctx context.Context) error {
+	if f.HealthCheck {
+		return checkHealth(ctx, f.Listen)
+	}
+	log := f.log()
+	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", f.Listen)
+	if err != nil {
+		return fmt.Errorf("cannot listen on %s: %w; --listen chooses another address", f.Listen, err)
+	}
+	defer listener.Close()
+
+	var background sync.WaitGroup
+	defer background.Wait()
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	options := query.Options{Budget: f.Budget, Pool: f.Pool, MaxN: f.MaxN}
+	if !f.NoIngest {
+		target, err := f.Open(ctx)
+		if errors.Is(err, sqlite.ErrLocked) {
+			return fmt.Errorf("%w; --no-ingest serves it meanwhile", err)
+		} else if err != nil {
+			return err
+		}
+		options.Ingest = new(progress.Tracker)
+		options.Ingest.Start()
+		background.Go(func() { f.ingest(ctx, target, options.Ingest, log) })
+	}
+	reader, err := f.OpenReader(ctx)
+	if err != nil {
+		return err
+	}
+	defer reader.Close()
+
+	service := query.New(reader, options)
+	if _, err := service.Refresh(ctx); err != nil && !errors.Is(err, store.ErrUnavailable) {
+		return err
+	}
+	server := &http.Server{
+		Handler:           api.New(service, api.Options{BasePath: f.BasePath, Log: log}),
+		ReadHeaderTimeout: headerTimeout, ReadTimeout: readTimeout, WriteTimeout: writeTimeout + f.Budget, IdleTimeout: idleTimeout,
+		MaxHeaderBytes: mostHeaderBytes, ErrorLog: stdlog.New(log, "", 0),
+	}
+	log.Info().Str("store", reader.Kind()).Msgf("listening on http://%s%s/", listener.Addr(), f.BasePath)
+	return serve(ctx, server, listener, log)
+}
+
+// serve gives the requests in hand some time to finish once the context ends.
+func serve(ctx context.Context, server *http.Server, listener net.Listener, log zerolog.Logger) error {
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return err
+	case <-ctx.Done():
+	}
+	log.Info().Msg("shutting down")
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownTimeout)
+	defer cancel()
+	if server.Shutdown(ctx) != nil {
+		log.Warn().Msg("breaking off the requests that are still running")
+		return server.Close()
+	}
+	return nil
+}
+
+// ingest fills the store, then closes it so that other processes may add to it. If it fails, what is stored is
+// still served.
+func (f *flags) ingest(ctx context.Context, target store.Store, tracker *progress.Tracker, log zerolog.Logger) {
+	stop := progress.Show(tracker, "generating", log)
+	job := ingest.Job{Family: enumerate.Split, MinN: enumerate.MinAtoms, MaxN: f.MaxN, Workers: f.Workers.Workers}
+	err := errors.Join(ingest.Run(ctx, target, job, tracker), target.Close())
+	stop()
+	switch state := tracker.State(); {
+	case ctx.Err() != nil:
+	case err != nil:
+		log.Error().Err(err).Msg("the ingest failed; a restart goes on where it stopped")
+		err = errors.New("the ingest failed; the server's log says why") // the status is public
+	default:
+		log.Info().Msgf("complete up to %d atoms: %d matroids added in %.1f s", f.MaxN, state.Matroids, state.Seconds)
+		debug.FreeOSMemory()
+	}
+	tracker.End(err)
+}
