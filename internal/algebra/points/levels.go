@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"matroiddb/internal/algebra/field"
 	"matroiddb/internal/algebra/locus"
 	"matroiddb/internal/algebra/polynomial"
 )
@@ -14,6 +15,7 @@ import (
 type level struct {
 	variable               int // -1 in the first level, which holds the constants
 	equations, inequations []polynomial.Polynomial
+	hints                  []field.Element // values to try once the smallest have failed
 }
 
 const (
@@ -58,7 +60,9 @@ func (s Search) levels(ctx context.Context) ([]level, error) {
 		}
 		if s.Field.Characteristic() == 0 && s.Extensions != Complex && len(levels) > 2 && len(levels[1].equations) == 0 {
 			for _, f := range levels[2].equations {
-				require(realShadow(r, f, levels[1].variable, levels[2].variable))
+				shadow, hints := realShadow(r, f, levels[1].variable, levels[2].variable)
+				require(shadow)
+				levels[1].hints = append(levels[1].hints, hints...)
 			}
 		}
 	})

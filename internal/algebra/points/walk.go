@@ -76,7 +76,7 @@ func (w *walk) steps(point Point, l level) iter.Seq2[Point, error] {
 			yield(Point{}, err)
 		case slices.ContainsFunc(inequations, field.Polynomial.IsZero):
 		case bound.IsZero():
-			w.freeSteps(point, l.variable, inequations, yield)
+			w.freeSteps(point, l, inequations, yield)
 		default:
 			w.boundSteps(point, l.variable, bound, inequations, yield)
 		}
@@ -94,10 +94,10 @@ func (w *walk) specialize(point Point, polynomials []polynomial.Polynomial, vari
 	return specialized
 }
 
-func (w *walk) freeSteps(point Point, variable int, inequations []field.Polynomial, yield func(Point, error) bool) {
+func (w *walk) freeSteps(point Point, l level, inequations []field.Polynomial, yield func(Point, error) bool) {
 	w.chose = true
 	tried := 0
-	for x := range w.values(variable) {
+	for x := range w.values(l) {
 		x = field.Embed(point.Field, x)
 		if err := w.spend(point, 1+len(inequations)); err != nil {
 			yield(Point{}, err)
@@ -110,7 +110,7 @@ func (w *walk) freeSteps(point Point, variable int, inequations []field.Polynomi
 			yield(Point{}, errTooNarrow)
 			return
 		}
-		if point.Coordinates[variable] = x; !yield(point, nil) {
+		if point.Coordinates[l.variable] = x; !yield(point, nil) {
 			return
 		}
 	}
@@ -170,10 +170,14 @@ func (w *walk) spend(point Point, operations int) error {
 	return w.ctx.Err()
 }
 
-// values yields every element of the search's field once, the small ones first. Their order depends only on the
-// pass and the variable.
-func (w *walk) values(variable int) iter.Seq[field.Element] {
+// values yields every element of the search's field, the small ones first, and in a wide pass the hints before them.
+func (w *walk) values(l level) iter.Seq[field.Element] {
 	return func(yield func(field.Element) bool) {
+		for _, x := range l.hints {
+			if w.width > 1 && !yield(x) {
+				return
+			}
+		}
 		shuffled := min(3*w.number, mostShuffled)
 		var first []field.Element
 		for x := range elements(w.Field) {
@@ -182,7 +186,7 @@ func (w *walk) values(variable int) iter.Seq[field.Element] {
 			}
 			first = append(first, x)
 		}
-		for _, i := range rand.New(rand.NewPCG(uint64(w.number), uint64(variable))).Perm(len(first)) {
+		for _, i := range rand.New(rand.NewPCG(uint64(w.number), uint64(l.variable))).Perm(len(first)) {
 			if !yield(first[i]) {
 				return
 			}

@@ -1,0 +1,121 @@
+package points
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"matroiddb/internal/algebra/field"
+	"matroiddb/internal/algebra/locus"
+	"matroiddb/internal/algebra/polynomial"
+)
+
+type list = []polynomial.Polynomial
+
+var (
+	x, y, z    = polynomial.Variable(0), polynomial.Variable(1), polynomial.Variable(2)
+	xx, yy, zz = x.Mul(x), y.Mul(y), z.Mul(z)
+	c          = polynomial.Constant
+)
+
+func solves(point Point, system locus.System) bool {
+	vanishes := func(f polynomial.Polynomial) bool { return point.Value(f).IsZero() }
+	return !slices.ContainsFunc(system.Inequations, vanishes) &&
+		!slices.ContainsFunc(system.Equations, func(f polynomial.Polynomial) bool { return !vanishes(f) })
+}
+
+// first returns the first point, after checking it and some more.
+func first(ctx context.Context, t *testing.T, s Search) (Point, error) {
+	t.Helper()
+	var found []Point
+	for point, err := range s.Points(ctx) {
+		if err != nil && found == nil {
+			return point, err
+		}
+		if err != nil || len(found) == 4 {
+			break
+		}
+		if found = append(found, point); !solves(point, s.System) || s.Extensions == Real && point.Field.Modulus().RealRoots() == nil {
+			t.Fatalf("%v is no solution of %+v", point, s)
+		}
+	}
+	return found[0], nil
+}
+
+func TestCharacteristicZero(t *testing.T) {
+	const none, open = 0, -1
+	for name, test := range map[string]struct {
+		equations, inequations list
+		degrees                [3]int // of the field found with the Extensions None, Real and Complex
+	}{
+		"an open set":           {nil, list{x, x.Sub(y), y.Mul(z).Sub(c(1))}, [3]int{1, 1, 1}},
+		"characteristic 2":      {list{c(2)}, nil, [3]int{none, none, none}},
+		"an excluded root":      {list{xx.Sub(c(2)).Mul(x)}, list{x}, [3]int{none, 2, 2}},
+		"a late variable":       {list{zz.Add(c(1))}, list{x, y}, [3]int{none, none, 2}},
+		"a tower":               {list{xx.Sub(c(2)), yy.Sub(x), zz.Sub(c(3))}, nil, [3]int{none, 8, 8}},
+		"a root in the field":   {list{xx.Sub(c(2)), yy.Sub(c(8))}, list{y.Sub(x).Sub(x)}, [3]int{none, 2, 2}},
+		"two conics":            {list{xx.Add(yy).Sub(c(1)), x.Mul(y).Sub(c(1))}, nil, [3]int{none, none, 4}},
+		"shared factors":        {list{x.Mul(y), x.Mul(x.Add(y).Sub(c(70))), y.Mul(x.Add(y).Sub(c(70)))}, list{x}, [3]int{1, 1, 1}},
+		"an imaginary circle":   {list{xx.Add(yy).Add(c(1))}, nil, [3]int{none, none, 2}},
+		"an isolated point":     {list{xx.Sub(c(2)).Mul(xx.Sub(c(2))).Add(yy)}, nil, [3]int{none, 2, 2}},
+		"an excluded point":     {list{xx.Add(yy)}, list{x}, [3]int{none, none, 2}},
+		"a vertical line":       {list{x.Sub(c(99)).Mul(xx.Add(yy).Add(c(1)))}, nil, [3]int{1, 1, 2}},
+		"a circle of radius 1":  {list{xx.Add(yy).Sub(c(1))}, list{x, y}, [3]int{1, 2, 2}},
+		"a circle of radius √3": {list{xx.Add(yy).Sub(c(3))}, nil, [3]int{open, 2, 2}},
+		"a small circle far off": {
+			list{x.Sub(c(5000)).Mul(x.Sub(c(5000))).Add(yy).Mul(c(1000)).Sub(c(3))}, nil, [3]int{open, 2, 2},
+		},
+	} {
+		for extensions, want := range test.degrees {
+			system := locus.System{Variables: 3, Equations: test.equations, Inequations: test.inequations}
+			point, err := first(t.Context(), t, Search{system, field.Rationals, Extensions(extensions), 100_000})
+			if want == none && !errors.Is(err, ErrNoPoint) || want == open && !errors.Is(err, ErrGaveUp) ||
+				want > 0 && (err != nil || point.Field.Degree() > want) {
+				t.Errorf("%s, extensions %d: %v, %v", name, extensions, point, err)
+			}
+		}
+	}
+}
+
+func TestFiniteFieldsAgreeWithBruteForce(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	some := func(count int) (polynomials list) {
+		for range count {
+			var f polynomial.Polynomial
+			for range 1 + random.IntN(3) {
+				monomials := list{c(1), x, y, z, xx, zz, x.Mul(y)}
+				f = f.Add(monomials[random.IntN(7)].Mul(monomials[random.IntN(4)]).Mul(c(random.Int64N(5) - 2)))
+			}
+			polynomials = append(polynomials, f)
+		}
+		return polynomials
+	}
+	outcomes := map[bool]int{}
+	for range 300 {
+		q := []uint64{2, 3, 4, 5}[random.IntN(4)]
+		k, _ := field.Finite(q)
+		system := locus.System{Variables: 3, Equations: some(random.IntN(4)), Inequations: some(random.IntN(4))}
+		want := false
+		for i := uint64(0); i < q*q*q && !want; i++ {
+			want = solves(Point{k, []field.Element{field.Nth(k, i%q), field.Nth(k, i/q%q), field.Nth(k, i/q/q)}}, system)
+		}
+		if _, err := first(t.Context(), t, Search{system, k, None, 1_000_000}); want && err != nil || !want && !errors.Is(err, ErrNoPoint) {
+			t.Fatalf("%+v over %v: %v", system, k, err)
+		}
+		outcomes[want]++
+	}
+	if min(outcomes[true], outcomes[false]) < 50 {
+		t.Errorf("the systems are one-sided: %v", outcomes)
+	}
+}
+
+func TestSearchStopsWithItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	system := locus.System{Variables: 2, Equations: list{xx.Add(yy).Sub(c(3))}}
+	if _, err := first(ctx, t, Search{system, field.Rationals, None, 1 << 30}); !errors.Is(err, context.Canceled) {
+		t.Error(err)
+	}
+}
