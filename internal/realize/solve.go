@@ -14,10 +14,10 @@ import (
 // The work of a construction varies a thousandfold with its order, and is hard to foresee. So if the first order is
 // not done soon, others are measured by the size of their polynomials, and the smallest few take turns.
 const (
-	firstLimit     = 500_000 // about ten milliseconds, and far more than any split matroid on 14 atoms takes
+	firstLimit     = 200 // times the cube of the number of atoms: on 14, about ten milliseconds
 	measuringLimit = 50_000
 	ordersMeasured = 200
-	ordersTried    = 3
+	ordersTried    = 4
 )
 
 // solve describes the moduli space of m, and returns the plan that got there.
@@ -27,11 +27,12 @@ func solve(ctx context.Context, m matroid.Matroid) (p plan, summary locus.Summar
 		succeeds := func(limit int64) bool {
 			return r.Try(limit, func(r polynomial.Ring) { summary = construct(r, m, p.core).system().SolveIn(r) })
 		}
-		if succeeds(firstLimit) {
+		limit := int64(firstLimit * m.N() * m.N() * m.N())
+		if succeeds(limit) {
 			return
 		}
 		orders := p.smallestOrders(r)
-		for limit := int64(8 * firstLimit); limit < locus.WorkLimit/ordersTried; limit *= 4 {
+		for limit *= 8; limit*ordersTried < locus.WorkLimit/3; limit *= 4 {
 			for _, p.core = range orders {
 				if succeeds(limit) {
 					return
@@ -47,7 +48,7 @@ func solve(ctx context.Context, m matroid.Matroid) (p plan, summary locus.Summar
 	return p, summary.Thicken(p.looseParameters), nil
 }
 
-// smallestOrders returns at least one order for the core.
+// smallestOrders returns the smallest orders for the core, and then the present one.
 func (p plan) smallestOrders(r polynomial.Ring) (orders [][]int) {
 	type measured struct {
 		order []int
@@ -61,7 +62,7 @@ func (p plan) smallestOrders(r polynomial.Ring) (orders [][]int) {
 	for _, m := range slices.CompactFunc(all, func(a, b measured) bool { return a.size == b.size }) {
 		orders = append(orders, m.order)
 	}
-	return append(orders, p.core)[:min(len(orders)+1, ordersTried)]
+	return append(orders[:min(len(orders), ordersTried-1)], p.core)
 }
 
 // size counts the terms of the points and, with more weight, of the equations.

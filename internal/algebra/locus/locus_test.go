@@ -87,10 +87,25 @@ func dimensionBySaturation(s System, p uint64) int {
 	return ideal.Dimension(s.Variables)
 }
 
+// randomCurve has two equations in which none of three variables is linear.
+func randomCurve(seed int) System {
+	random := rand.New(rand.NewPCG(uint64(seed), 3))
+	quadric := func() (p polynomial.Polynomial) {
+		for variable := range 3 {
+			p = p.Add(in(polynomial.Variable(variable), 1+random.Int64N(3), random.Int64N(2), random.Int64N(2)))
+		}
+		return p
+	}
+	return System{3, list{quadric(), quadric()}, list{in(a, 1, random.Int64N(3)), a.Add(b), quadric()}}
+}
+
 func TestSolveAgreesWithSaturation(t *testing.T) {
 	kinds := map[string]int{}
 	for seed := range 1500 {
 		s := randomSystem(seed)
+		if seed%25 == 0 {
+			s = randomCurve(seed)
+		}
 		summary, err := s.Solve(t.Context())
 		if err != nil {
 			t.Fatal(s, err)

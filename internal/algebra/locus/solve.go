@@ -7,9 +7,9 @@ import (
 )
 
 // solve cuts the piece into disjoint simpler ones, by a prime, by a factor or by the slope of a pivot, until each is
-// an open set, a hypersurface, or has to go to a Gröbner basis. For each of those three it finds the dimension in
-// characteristic 0, and integers whose prime factors are the only characteristics that can differ. Each of these
-// primes is then solved on its own. So no characteristic is sampled, and none is assumed to be like another.
+// an open set, is cut out by one or two equations, or has to go to a Gröbner basis. For each of those it finds the
+// dimension in characteristic 0, and integers whose prime factors are the only characteristics that can differ. Each
+// such prime is then solved on its own. So no characteristic is sampled, and none is assumed to be like another.
 func (s piece) solve() Summary {
 	if !s.normalize() {
 		return Summary{}
@@ -37,6 +37,11 @@ func (s piece) solve() Summary {
 	}
 	if len(pivots) > 0 {
 		return s.eliminate(pivots[0]).solve().union(s.degenerate(pivots[0]).solve())
+	}
+	if len(s.equations) == 2 && !s.IsField() {
+		if summary, ok := s.codimensionTwo(); ok {
+			return summary
+		}
 	}
 	return s.byGroebnerBasis()
 }
@@ -123,60 +128,4 @@ func (s piece) splitByFactor() (summary Summary, ok bool) {
 		}
 	}
 	return Summary{}, false
-}
-
-// hypersurface solves a piece with one primitive equation f, after making it coprime to the inequations.
-//
-// Let x be a variable of f. Modulo a prime that divides neither the leading coefficient of f in x nor its resultant
-// with any inequation, f still has a factor in which x occurs, and that factor divides no inequation. So the fibre
-// is dense in a hypersurface.
-func (s piece) hypersurface() Summary {
-	f := s.stripFully(s.equations[0])
-	if f.IsConstant() {
-		return Summary{}
-	}
-	s.equations = []polynomial.Polynomial{f}
-	if s.IsField() {
-		return s.generically(s.variables - 1)
-	}
-	x := f.Width() - 1
-	for variable := range x {
-		if degree := f.Degree(variable); degree > 0 && degree < f.Degree(x) {
-			x = variable
-		}
-	}
-	exceptional := []polynomial.Integer{f.Coefficients(x)[f.Degree(x)].Content()}
-	for _, g := range s.inequations {
-		if g.Degree(x) > 0 {
-			exceptional = append(exceptional, s.Resultant(f, g, x).Content())
-		}
-	}
-	return s.generically(s.variables-1, exceptional...)
-}
-
-// byGroebnerBasis solves any piece whose inequations are primitive.
-//
-// It saturates the ideal until each inequation cuts out a part of lower dimension. Modulo a prime that divides no
-// leading coefficient of these Gröbner bases, all the dimensions stay what they are, so the fibre keeps a dense part
-// of a largest component.
-func (s piece) byGroebnerBasis() Summary {
-	ideal := s.Ideal(s.equations...)
-	dimension := ideal.Dimension(s.variables)
-	var exceptional []polynomial.Integer
-	for i := 0; i < len(s.inequations) && dimension >= 0; {
-		if boundary := ideal.With(s.inequations[i]); boundary.Dimension(s.variables) < dimension {
-			exceptional = append(exceptional, boundary.LeadingCoefficients()...)
-			i++
-			continue
-		}
-		ideal = ideal.Saturate(s.inequations[i])
-		if lower := ideal.Dimension(s.variables); lower < dimension {
-			dimension, exceptional, i = lower, nil, 0
-		}
-	}
-	s.equations = ideal.Basis()
-	if dimension < 0 {
-		return s.generically(-1, ideal.Constant())
-	}
-	return s.generically(dimension, append(exceptional, ideal.LeadingCoefficients()...)...)
 }

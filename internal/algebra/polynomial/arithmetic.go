@@ -17,6 +17,9 @@ func (r Ring) addMultiple(p Polynomial, t term, q Polynomial) Polynomial {
 	if q.IsZero() {
 		return p
 	}
+	if p.Len()+q.Len() == 1 {
+		return copyOf(r.merge(make([]term, 0, 1), nil, t, q.terms, lexicographic))
+	}
 	return Polynomial{r.merge(make([]term, 0, p.Len()+q.Len()), p.terms, t, q.terms, lexicographic)}
 }
 
@@ -67,13 +70,6 @@ func (a *accumulator) addProduct(sign Integer, p, q Polynomial) {
 	}
 }
 
-func (a *accumulator) result() Polynomial {
-	if len(a.sum) == 1 && a.sum[0].coefficient == one && a.sum[0].monomial == (monomial{}) {
-		return unity
-	}
-	return Polynomial{append([]term(nil), a.sum...)}
-}
-
 // fewTerms is the length of the shorter factor up to which a product is accumulated. Longer ones are halved, so
 // that a term is copied a logarithmic number of times.
 const fewTerms = 12
@@ -93,7 +89,7 @@ func (r Ring) Mul(p, q Polynomial) Polynomial {
 	case isShortProduct(p, q):
 		a := accumulator{Ring: r}
 		a.addProduct(one, p, q)
-		return a.result()
+		return copyOf(a.sum)
 	}
 	half := p.Len() / 2
 	return r.Add(r.Mul(Polynomial{p.terms[:half]}, q), r.Mul(Polynomial{p.terms[half:]}, q))
@@ -107,7 +103,7 @@ func (r Ring) Determinant(p, q, t, s Polynomial) Polynomial {
 	a := accumulator{Ring: r}
 	a.addProduct(one, p, s)
 	a.addProduct(Int(-1), q, t)
-	return a.result()
+	return copyOf(a.sum)
 }
 
 // Dot returns the sum of the products u[i]·v[i].
@@ -124,7 +120,7 @@ func (r Ring) Dot(u, v []Polynomial) Polynomial {
 			a.addProduct(one, u[i], v[i])
 		}
 	}
-	return a.result()
+	return copyOf(a.sum)
 }
 
 // Pow returns p to a power that is not negative.
@@ -169,7 +165,7 @@ func (r Ring) Divide(p, q Polynomial) (quotient Polynomial, exact bool) {
 			rest.add(term{c.Neg(), m}, q.terms[1:])
 		}
 	}
-	return Polynomial{append([]term(nil), terms...)}, true
+	return copyOf(terms), true
 }
 
 // Quotient returns p/q where q is known to divide p.

@@ -39,6 +39,9 @@ func (r Ring) gcd(p, q Polynomial) Polynomial {
 			return r.GCD(slices.Concat(f, g)...)
 		}
 	}
+	if divisor, ok := r.gcdByEvaluation(p, q, variables[0]); ok {
+		return divisor
+	}
 	f, g := p.Coefficients(variables[0]), q.Coefficients(variables[0])
 	content := r.GCD(slices.Concat(f, g)...)
 	last, _ := r.subresultants(f, g)
@@ -46,6 +49,47 @@ func (r Ring) gcd(p, q Polynomial) Polynomial {
 		return content
 	}
 	return r.Normalize(r.Mul(content, r.Quotient(r.fromCoefficients(last, variables[0]), r.GCD(last...))))
+}
+
+// gcdByEvaluation is the method of Char, Geddes and Gonnet, over Z. It puts a large integer for the variable, and reads
+// the digits of the gcd in that base as coefficients. They showed that if the base is more than twice the height of
+// either polynomial, then a result that divides both is their gcd.
+func (r Ring) gcdByEvaluation(p, q Polynomial, variable int) (divisor Polynomial, ok bool) {
+	if r.IsField() {
+		return Polynomial{}, false
+	}
+	p, pContent := r.Primitive(p)
+	q, qContent := r.Primitive(q)
+	base := slices.MinFunc([]Integer{p.height(), q.height()}, Integer.Compare)
+	for range 3 {
+		base = base.Mul(Int(6)).Add(Int(1001)) // The slack makes it rare that the cofactors share enough to spoil it.
+		at := func(f Polynomial) Polynomial {
+			return r.Substitute(f, variable, base.Polynomial(), unity, f.Degree(variable))
+		}
+		var digits []term
+		for _, t := range r.GCD(at(p), at(q)).terms {
+			for exponent, rest := 0, t.coefficient; !rest.IsZero(); exponent++ {
+				r.Spend(rest.cost())
+				var digit Integer
+				if rest, digit = rest.QuoRem(base); !digit.IsZero() {
+					digits = append(digits, term{digit, t.monomial.mul(power(variable, exponent))})
+				}
+			}
+		}
+		divisor, _ = r.Primitive(Polynomial{sortTerms(digits, lexicographic)})
+		if _, exact := r.Divide(p, divisor); !exact {
+			continue
+		}
+		if _, exact := r.Divide(q, divisor); exact {
+			return r.Scale(divisor, pContent.GCD(qContent)), true
+		}
+	}
+	return Polynomial{}, false
+}
+
+// height returns the largest absolute value of a coefficient.
+func (p Polynomial) height() Integer {
+	return slices.MaxFunc(p.terms, func(s, t term) int { return s.coefficient.Abs().Compare(t.coefficient.Abs()) }).coefficient.Abs()
 }
 
 // cheapestVariables lists the variables that occur, by the number of steps that Euclid's algorithm takes in them.
@@ -66,73 +110,6 @@ func (r Ring) fromCoefficients(coefficients []Polynomial, variable int) (p Polyn
 		p = r.addMultiple(p, term{one, power(variable, k)}, coefficient)
 	}
 	return p
-}
-
-// Resultant returns the resultant of p and q with respect to a variable: the determinant of Sylvester's matrix.
-// It is 0 if p or q is.
-func (r Ring) Resultant(p, q Polynomial, variable int) Polynomial {
-	if p.IsZero() || q.IsZero() {
-		return Polynomial{}
-	}
-	_, resultant := r.subresultants(p.Coefficients(variable), q.Coefficients(variable))
-	return resultant
-}
-
-// subresultants runs Euclid's algorithm on two lists of coefficients, and returns the last remainder that is not 0,
-// and the resultant. Each pseudo-remainder is divided by the factor that Collins and Brown showed it to have, which
-// leaves a minor of Sylvester's matrix: so the coefficients stay small, and no gcd of them is needed.
-func (r Ring) subresultants(f, g []Polynomial) (last []Polynomial, resultant Polynomial) {
-	bothOdd := func() bool { return len(f)%2 == 0 && len(g)%2 == 0 }
-	negative := false
-	if len(f) < len(g) {
-		f, g, negative = g, f, bothOdd()
-	}
-	leading, minor := unity, unity
-	nextMinor := func(leading Polynomial, drop int) Polynomial {
-		if drop == 0 {
-			return minor
-		}
-		return r.Quotient(r.Pow(leading, drop), r.Pow(minor, drop-1))
-	}
-	for len(g) > 1 {
-		drop := len(f) - len(g)
-		negative = negative != bothOdd()
-		remainder := r.pseudoRemainder(f, g)
-		if len(remainder) == 0 {
-			return g, Polynomial{}
-		}
-		factor := r.Mul(leading, r.Pow(minor, drop))
-		for k := range remainder {
-			remainder[k] = r.Quotient(remainder[k], factor)
-		}
-		f, g, leading = g, remainder, g[len(g)-1]
-		minor = nextMinor(leading, drop)
-	}
-	if resultant = nextMinor(g[0], len(f)-1); negative {
-		resultant = r.Sub(Polynomial{}, resultant)
-	}
-	return g, resultant
-}
-
-// pseudoRemainder returns the remainder by g of f times the leading coefficient of g to the power deg f - deg g + 1.
-func (r Ring) pseudoRemainder(f, g []Polynomial) []Polynomial {
-	f = slices.Clone(f)
-	leading := g[len(g)-1]
-	for shift := len(f) - len(g); shift >= 0; shift-- {
-		top := f[len(f)-1]
-		f = f[:len(f)-1]
-		for k := range f {
-			if k < shift {
-				f[k] = r.Mul(leading, f[k])
-			} else {
-				f[k] = r.Determinant(leading, top, g[k-shift], f[k])
-			}
-		}
-	}
-	for len(f) > 0 && f[len(f)-1].IsZero() {
-		f = f[:len(f)-1]
-	}
-	return f
 }
 
 // Radical returns the normalized product of the different irreducible factors of p ≠ 0, constants left out.

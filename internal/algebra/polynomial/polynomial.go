@@ -27,16 +27,34 @@ func Constant(n int64) Polynomial { return Int(n).Polynomial() }
 
 // Polynomial returns a as a constant polynomial.
 func (a Integer) Polynomial() Polynomial {
-	switch a {
-	case Integer{}:
+	switch i := uint64(a.small + sharedBound); {
+	case a.IsZero():
 		return Polynomial{}
-	case one:
-		return unity
+	case a.large == nil && i < uint64(len(sharedConstants)):
+		return Polynomial{sharedConstants[i : i+1 : i+1]}
 	}
 	return Polynomial{[]term{{coefficient: a}}}
 }
 
-var unity = Polynomial{[]term{{coefficient: one}}}
+// Small constants are the commonest polynomials. They share these terms, and need no allocation.
+const sharedBound = 64
+
+var sharedConstants = func() (terms [2*sharedBound + 1]term) {
+	for i := range terms {
+		terms[i].coefficient = Int(int64(i - sharedBound))
+	}
+	return terms
+}()
+
+var unity = Constant(1)
+
+// copyOf returns the polynomial with the given terms, which it does not retain.
+func copyOf(terms []term) Polynomial {
+	if len(terms) == 1 && terms[0].monomial == (monomial{}) {
+		return terms[0].coefficient.Polynomial()
+	}
+	return Polynomial{append([]term(nil), terms...)}
+}
 
 // Variable returns the variable with the given number.
 func Variable(variable int) Polynomial { return Polynomial{[]term{{one, power(variable, 1)}}} }
