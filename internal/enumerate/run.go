@@ -44,7 +44,7 @@ func (p *Plan) Count(ctx context.Context, units []int, workers int, done func(un
 	counters := make([]struct {
 		count uint64
 		_     [120]byte // keeps each on a cache line of its own
-	}, max(workers, 0))
+	}, min(max(workers, 0), MaxWorkers))
 	err := p.evaluate(ctx, units, workers, report, func(worker int, _ *generator) func(int) error {
 		return func(int) error {
 			counters[worker].count++
