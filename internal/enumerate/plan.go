@@ -22,14 +22,15 @@ type Plan struct {
 	cost   uint64
 }
 
-// These numbers, like the generator's count of its steps, decide the cuts, and so belong to the stored format.
-var (
-	unitSizes   = tree.Sizes{PieceCost: 4_000_000, Pieces: 4096, Grains: 3072}
-	surveyPaths = []uint64{1, 800}
+// These numbers, like the generator's count of its steps, decide the cuts, and so belong to the stored format. They are
+// measured: a smaller sample or coarser grains leave some units far too large, and planning takes one core.
+const (
+	leafCost     = 1000 // about what a caller spends on a matroid, in the generator's steps
+	surveyPaths  = 800
+	stepsPerPath = 400_000 // a small search gets fewer paths
 )
 
-// leafCost is about what a caller spends on a matroid, in the generator's steps.
-const leafCost = 1000
+var unitSizes = tree.Sizes{PieceCost: 4_000_000, Pieces: 4096, GrainCost: 400_000, Grains: 3072}
 
 // ErrTooLarge reports a search that could never be finished, such as that of all simple matroids on 16 atoms.
 var ErrTooLarge = errors.New("the search is too large: it would take more than a century of CPU time")
@@ -57,12 +58,11 @@ func (s Search) Plan(ctx context.Context) (*Plan, error) {
 // survey returns a sampler that has learnt roughly where the generator's work lies.
 func survey(ctx context.Context, g *generator, seed uint64) (*tree.Sampler[edge], error) {
 	sampler := tree.NewSampler(g, leafCost, seed)
-	for _, paths := range surveyPaths {
-		if _, err := sampler.Sample(ctx, paths); err != nil {
-			return nil, explain(err)
-		}
+	if _, err := sampler.Sample(ctx, 1); err != nil {
+		return nil, explain(err)
 	}
-	return sampler, nil
+	_, err := sampler.Sample(ctx, min(sampler.Cost()/stepsPerPath+1, surveyPaths))
+	return sampler, explain(err)
 }
 
 func explain(err error) error {

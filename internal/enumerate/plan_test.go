@@ -15,13 +15,13 @@ func TestPlansArePinned(t *testing.T) {
 	}{
 		{split(3), 1, "6d773b4c7532ddba"},
 		{split(12), 1, "593d6d8c238ba272"},
-		{split(13), 20, "5cdaee5af1a7b8bb"},
+		{split(13), 18, "83b3a2c5048bd7d1"},
 		{split(14), 357, "7f11c819e89aaa1e"},
-		{split(14, 14, 9, 5, 2), 63, "e7827a24532ee722"},
+		{split(14, 14, 9, 5, 2), 63, "b353099821b4dbcf"},
 		{split(15), 3749, "15ef1040c6bb8c8f"},
-		{simple(10), 3, "043edc8eca874010"},
-		{simple(11), 115, "0612b576bba66df0"},
-		{balanced(14), 4, "3401d7caa19f8203"},
+		{simple(10), 3, "de641153c1f1baac"},
+		{simple(11), 117, "b28304ea7e19deac"},
+		{balanced(14), 6, "a6d0bb50998b0996"},
 		{balanced(15), 3279, "119390012f32cb43"},
 		{balanced(16), 4096, "e7073af53e07cf8a"},
 	} {

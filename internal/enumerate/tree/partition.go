@@ -21,20 +21,21 @@ type Piece[E comparable] struct {
 type Sizes struct {
 	PieceCost uint64 // the cost to aim at, unless that makes too many
 	Pieces    int    // how many there may be
-	Grains    int    // a grain is expected to cost less than the whole tree divided by this
+	GrainCost uint64 // a grain is expected to cost less than this,
+	Grains    int    // or else less than the whole tree divided by this
 }
 
 // Partition cuts the tree, by the latest sample, into pieces of about equal cost. They are in order, there is at least
 // one, and each but the first begins at a Branch.
 func (s *Sampler[E]) Partition(ctx context.Context, sizes Sizes) ([]Piece[E], error) {
-	total := max(s.root.cost, 1)
+	total := max(s.Cost(), 1)
 	if total <= sizes.PieceCost {
 		return []Piece[E]{{Cost: total}}, nil
 	}
 	c := cutter[E]{
 		Sampler: s,
 		full:    max(sizes.PieceCost, total/uint64(sizes.Pieces), 1),
-		grain:   total / uint64(sizes.Grains),
+		grain:   max(sizes.GrainCost, total/uint64(sizes.Grains)),
 		pieces:  make([]Piece[E], 1),
 	}
 	if err := c.cut(ctx); err != nil {

@@ -96,6 +96,9 @@ func (s *Sampler[E]) Sample(ctx context.Context, paths uint64) (Totals, error) {
 	return s.totals, nil
 }
 
+// Cost returns that of the whole tree, by the averages of the latest sample.
+func (s *Sampler[E]) Cost() uint64 { return s.root.cost }
+
 // sample goes on below the current node, which stands for weight nodes of the stratum.
 func (s *Sampler[E]) sample(ctx context.Context, parent *stratum, weight uint64) error {
 	if err := ctx.Err(); err != nil {
