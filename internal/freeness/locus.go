@@ -36,85 +36,53 @@ func (r overSpace) simplify(x, y polynomial.Polynomial) (polynomial.Polynomial, 
 	return r.ring.Quotient(x, common), r.ring.Quotient(y, common)
 }
 
-// nonfreeLocus finds where on the space a linear system has a solution other than 0.
-//
-// That is where all its maximal minors vanish, but they may be far too many. So Bareiss's elimination, whose entries
-// are all minors, is run on strata of the space: where the first pivot does not vanish, where it does and the next
-// does not, and so on. At a point of full rank one branch reaches the last column with an entry that is not zero
-// there, and that maximal minor is kept. So the minors that are kept vanish together just where all do.
-func (r overSpace) nonfreeLocus(rows [][]polynomial.Polynomial, unknowns int) Locus {
-	e := elimination{overSpace: r}
-	if one := polynomial.Constant(1); unknowns == 0 {
-		e.keep(one)
-	} else {
-		e.cover(r.space, rows, one)
+// fewMinors is how many maximal minors are simply all computed. That is the sturdier way: strata bring in the large
+// primes at which a pivot happens to vanish, and those may not be provable.
+const fewMinors = 100
+
+// nonfreeLocus finds where on the space a linear system has a solution other than 0: where its maximal minors vanish.
+func (r overSpace) nonfreeLocus(rows matrix, unknowns int) Locus {
+	switch count := new(big.Int).Binomial(int64(len(rows)), int64(unknowns)); {
+	case unknowns == 0:
+		return r.zeros([]polynomial.Polynomial{polynomial.Constant(1)})
+	case count.Cmp(big.NewInt(fewMinors)) <= 0:
+		return r.zeros(r.allMinors(nil, rows, unknowns))
 	}
-	l := Locus{Equations: e.minors, Free: e.free, Nonfree: e.uncovered(r.space)}
-	if !l.Free.IsEmpty() && !l.Nonfree.Cofinite && l.Free.Intersect(l.Nonfree).IsEmpty() {
-		// The locus is finitely many whole fibres, which one number says better.
-		product := polynomial.Int(1)
+	return r.zeros(r.enoughMinors(rows))
+}
+
+// zeros describes the locus on which the functions all vanish.
+func (r overSpace) zeros(functions []polynomial.Polynomial) Locus {
+	slices.SortFunc(functions, polynomial.Compare)
+	l := Locus{Equations: slices.CompactFunc(functions, polynomial.Polynomial.Equal)}
+	l.Nonfree = r.characteristics(where(r.space, l.Equations...))
+	l.Free = r.characteristics(r.space).Intersect(complement(l.Nonfree))
+
+	// Only the characteristics of the locus are left to look at. Keeping to them avoids the large primes at which a
+	// single function happens to vanish.
+	product := polynomial.Int(0)
+	if !l.Nonfree.Cofinite {
+		product = polynomial.Int(1)
 		for _, p := range l.Nonfree.Primes {
 			product = product.Mul(polynomial.Uint(p))
 		}
+	}
+	for _, f := range l.Equations {
+		l.Free = union(l.Free, r.characteristics(without(where(r.space, product.Polynomial()), f)))
+	}
+
+	switch {
+	case l.Free.IsEmpty():
+		l.Equations = nil
+	case !l.Nonfree.Cofinite && l.Free.Intersect(l.Nonfree).IsEmpty():
+		// The locus is finitely many whole fibres, which one number says better.
 		l.Equations = []polynomial.Polynomial{product.Polynomial()}
 	}
 	return l
 }
 
-type elimination struct {
-	overSpace
-	minors []polynomial.Polynomial // the maximal minors kept so far
-	free   locus.Characteristics   // of the points that they cover, by not all vanishing
-}
-
-// uncovered returns the characteristics in which the stratum has a point where all the kept minors vanish.
-func (e *elimination) uncovered(stratum locus.System) locus.Characteristics {
-	return where(stratum, e.minors...).SolveIn(e.ring).Characteristics()
-}
-
-// keep adds a maximal minor, unless it covers nothing new.
-func (e *elimination) keep(minor polynomial.Polynomial) {
-	minor = e.ring.Normalize(e.ideal.Remainder(minor))
-	if gained := e.uncovered(without(e.space, minor)); !gained.IsEmpty() {
-		e.minors, e.free = append(e.minors, minor), union(e.free, gained)
-	}
-}
-
-// cover keeps minors until they cover the points of full rank in the stratum. The rows are what is left after
-// pivots that vanish nowhere on it, the last of which is previous.
-func (e *elimination) cover(stratum locus.System, rows [][]polynomial.Polynomial, previous polynomial.Polynomial) {
-	slices.SortStableFunc(rows, func(a, b []polynomial.Polynomial) int { return polynomial.Compare(a[0], b[0]) })
-	for i, row := range rows {
-		pivot := e.ideal.Remainder(row[0])
-		if pivot.IsZero() {
-			continue
-		}
-		if len(row) == 1 {
-			e.keep(pivot)
-		} else if open := without(stratum, pivot); !e.uncovered(open).IsEmpty() {
-			e.cover(open, e.eliminate(rows, i, previous), row[0])
-		}
-		if stratum = where(stratum, pivot); e.uncovered(stratum).IsEmpty() {
-			return
-		}
-	}
-}
-
-// eliminate is one step of Bareiss. It works in the polynomial ring itself, where Sylvester's identity makes the
-// division exact.
-func (e *elimination) eliminate(rows [][]polynomial.Polynomial, pivot int, previous polynomial.Polynomial) [][]polynomial.Polynomial {
-	var rest [][]polynomial.Polynomial
-	for i, row := range rows {
-		if i == pivot {
-			continue
-		}
-		next := make([]polynomial.Polynomial, len(row)-1)
-		for j := range next {
-			next[j] = e.ring.Quotient(e.ring.Determinant(rows[pivot][0], rows[pivot][j+1], row[0], row[j+1]), previous)
-		}
-		rest = append(rest, next)
-	}
-	return rest
+func (r overSpace) characteristics(s locus.System) locus.Characteristics {
+	return s.SolveIn(r.ring).Characteristics()
 }
 
 func where(s locus.System, equations ...polynomial.Polynomial) locus.System {
@@ -127,10 +95,10 @@ func without(s locus.System, inequation polynomial.Polynomial) locus.System {
 	return s
 }
 
-// union is the complement of the intersection of the complements.
+func complement(c locus.Characteristics) locus.Characteristics {
+	return locus.Characteristics{Cofinite: !c.Cofinite, Primes: c.Primes}
+}
+
 func union(c, d locus.Characteristics) locus.Characteristics {
-	c.Cofinite, d.Cofinite = !c.Cofinite, !d.Cofinite
-	either := c.Intersect(d)
-	either.Cofinite = !either.Cofinite
-	return either
+	return complement(complement(c).Intersect(complement(d)))
 }

@@ -19,7 +19,20 @@ func locusOf(t *testing.T, a multiarrangement[polynomial.Polynomial], degree int
 	t.Helper()
 	err := polynomial.Compute(t.Context(), locus.WorkLimit, func(ring polynomial.Ring) {
 		r := newOverSpace(ring, locus.System{Variables: 1, Inequations: inequations})
-		l = r.nonfreeLocus(a.conditions(r, degree))
+		rows, unknowns := a.conditions(r, degree)
+		if l = r.nonfreeLocus(rows, unknowns); unknowns == 0 {
+			return
+		}
+		// The method for large matrices must find the same set.
+		other := r.zeros(r.enoughMinors(rows))
+		if !other.Free.Equal(l.Free) || !other.Nonfree.Equal(l.Nonfree) {
+			t.Errorf("%+v in degree %d has the locus %+v, but by strata %+v", a, degree, l, other)
+		}
+		for _, f := range l.Equations {
+			if !r.characteristics(without(where(r.space, other.Equations...), f)).IsEmpty() {
+				t.Errorf("%+v in degree %d: %v does not vanish where %v do", a, degree, f, other.Equations)
+			}
+		}
 	})
 	if err != nil {
 		t.Fatal(err)
@@ -50,7 +63,7 @@ func liesOn(point points.Point, equations []polynomial.Polynomial) bool {
 	return !slices.ContainsFunc(equations, func(f polynomial.Polynomial) bool { return !point.Value(f).IsZero() })
 }
 
-// The few minors that are kept must vanish just where the rank falls, which is found here point by point.
+// The equations must vanish just where the rank falls, which is found here point by point.
 func TestLocusAgreesWithTheRankAtEachPoint(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	seen := map[Verdict]bool{}

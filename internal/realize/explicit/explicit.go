@@ -30,7 +30,7 @@ type Realization struct {
 }
 
 // Over answers for m, given its analysis with the same labels, or nil if that failed. The answer is the same on every
-// machine, unless the context ends, which leaves it undecided.
+// machine, unless the context ends first.
 func Over(ctx context.Context, m matroid.Matroid, analysis *realize.Analysis, f Field) Realization {
 	if reason, ok := obstacle(m, analysis, f); ok {
 		return Realization{Exists: new(false), Reason: reason}

@@ -30,13 +30,17 @@ func inModuliSpace(ctx context.Context, m matroid.Matroid, moduli *realize.Modul
 	return find(ctx, m, moduli, search, f)
 }
 
+// comparedTriples limits the candidates for a drawing by their size: 32 on 14 atoms, and one from 36 on.
+const comparedTriples = 90_000
+
 // find returns the representation at the first point of the search, or for RR at the one that draws best.
 func find(ctx context.Context, m matroid.Matroid, moduli *realize.Moduli, search points.Search, f Field) (Realization, error) {
 	var best Realization
 	bestSpread := -1.0
+	candidates := max(1, comparedTriples/(m.N()*m.N()*m.N()))
 	for point, err := range search.Points(ctx) {
 		if err != nil {
-			if bestSpread < 0 || ctx.Err() != nil {
+			if bestSpread < 0 {
 				return Realization{}, err
 			}
 			break
@@ -49,6 +53,9 @@ func find(ctx context.Context, m matroid.Matroid, moduli *realize.Moduli, search
 			if spread := spread(m, candidate.Approximate()); spread > bestSpread*clearGain {
 				best, bestSpread = candidate, spread
 			}
+		}
+		if candidates--; candidates == 0 {
+			break
 		}
 	}
 	return best, nil
