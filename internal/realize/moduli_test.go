@@ -128,8 +128,10 @@ func TestPointsOfModuliAreTheRepresentations(t *testing.T) {
 			} else {
 				want = countBySearch(m, p)
 			}
-			if got != want || want > 0 && !analysis.Characteristics.Has(uint64(p)) || analysis.Unique && analysis.Characteristics.Has(uint64(p)) && want != 1 {
-				t.Errorf("%v, which is %v, has %d representations over F_%d, and its moduli space %d points", m, analysis.Verdict, want, p, got)
+			has := analysis.Characteristics.Has(uint64(p))
+			if got != want || want > 0 && !has || analysis.Unique && has && want != 1 {
+				t.Errorf("%v, which is %v, has %d representations over F_%d, and its moduli space %d points",
+					m, analysis.Verdict, want, p, got)
 			}
 		}
 	}
@@ -154,7 +156,8 @@ func TestPartOfModuli(t *testing.T) {
 	derivative := []polynomial.Polynomial{polynomial.Integers().Derivative(moduli.Equations[0], 0)}
 	ramified, err := moduli.Solve(t.Context(), derivative, nil)
 	unramified, otherErr := moduli.Solve(t.Context(), nil, derivative)
-	if got := fmt.Sprint(verdictOf(ramified), verdictOf(unramified), err, otherErr); got != "{only 3 0 true true} {all except 3 0 false false} <nil> <nil>" {
+	got := fmt.Sprint(verdictOf(ramified), verdictOf(unramified), err, otherErr)
+	if got != "{only 3 0 true true} {all except 3 0 false false} <nil> <nil>" {
 		t.Errorf("got %s", got)
 	}
 }

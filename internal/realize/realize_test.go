@@ -58,7 +58,8 @@ func analyze(t testing.TB, m matroid.Matroid) *Analysis {
 	if err != nil {
 		t.Fatalf("%v: %v", m, err)
 	}
-	if analysis.Missing != nil || (analysis.Moduli != nil) != analysis.Representable() || (analysis.Refutation != nil) == analysis.Representable() {
+	representable := analysis.Representable()
+	if analysis.Missing != nil || (analysis.Moduli != nil) != representable || (analysis.Refutation != nil) == representable {
 		t.Fatalf("%v has the wrong evidence: %+v", m, analysis)
 	}
 	return analysis
@@ -132,7 +133,10 @@ func TestSimpleMatroids(t *testing.T) {
 	for n := 3; n <= 10; n++ {
 		all := family(t, enumerate.Simple, n)
 		c := takeCensus(t, all)
-		if counts, known := want[n]; known && counts != [2]int{c.representable, c.inCharacteristicZero} || n < 7 && c.inCharacteristicZero != len(all) {
+		if n < 7 {
+			want[n] = [2]int{len(all), len(all)}
+		}
+		if counts, known := want[n]; known && counts != [2]int{c.representable, c.inCharacteristicZero} {
 			t.Errorf("%d atoms: %+v", n, c)
 		}
 		decided += len(all)
@@ -191,7 +195,8 @@ func TestTheoremOnFourteenAtoms(t *testing.T) {
 	for _, m := range family(t, enumerate.Balanced, 14) {
 		if a := analyze(t, m); a.Representable() {
 			count++
-			if got := fmt.Sprint(a.Verdict, a.Moduli.Variables, a.Moduli.Equations, a.Moduli.Inequations); got != "{only 5 0 true true} [] [5] []" {
+			got := fmt.Sprint(a.Verdict, a.Moduli.Variables, a.Moduli.Equations, a.Moduli.Inequations)
+			if got != "{only 5 0 true true} [] [5] []" {
 				t.Errorf("%v is not Spec F_5: %s", m, got)
 			}
 		}
@@ -199,6 +204,12 @@ func TestTheoremOnFourteenAtoms(t *testing.T) {
 	if count != 64 {
 		t.Errorf("%d are representable, not 64", count)
 	}
+}
+
+// small returns the simple matroids on 10 atoms, the split ones on 12, and a sample of those on 13.
+func small(t testing.TB, count int) []matroid.Matroid {
+	return slices.Concat(family(t, enumerate.Simple, 10), family(t, enumerate.Split, 12),
+		sample(family(t, enumerate.Split, 13), count))
 }
 
 // varied returns matroids of every kind: with and without parameters, loose atoms and representations.

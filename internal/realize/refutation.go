@@ -81,7 +81,9 @@ func (c *construction) contradiction() []condition {
 	// condition that is needed.
 	var needed []condition
 	for len(candidates) > 0 && (len(needed) == 0 || !isContradictory(needed)) {
-		last := sort.Search(len(candidates)-1, func(i int) bool { return isContradictory(slices.Concat(candidates[:i+1], needed)) })
+		last := sort.Search(len(candidates)-1, func(i int) bool {
+			return isContradictory(slices.Concat(candidates[:i+1], needed))
+		})
 		candidates, needed = candidates[:last], slices.Insert(needed, 0, candidates[last])
 	}
 	return needed
@@ -133,7 +135,8 @@ func (c *construction) record(conditions []condition) *Refutation {
 	}
 	for _, condition := range conditions {
 		refutation.Conditions = append(refutation.Conditions, Condition{
-			Atom: condition.point.atom, Line: export(condition.line), Incident: condition.isEquation(), Value: renumber(condition.value),
+			Atom: condition.point.atom, Line: export(condition.line),
+			Incident: condition.isEquation(), Value: renumber(condition.value),
 		})
 	}
 	refutation.Variables = polynomial.Names(count)

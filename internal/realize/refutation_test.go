@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"matroiddb/internal/algebra/polynomial"
-	"matroiddb/internal/enumerate"
 	"matroiddb/internal/matroid"
 	"matroiddb/internal/testkit"
 )
@@ -37,7 +36,8 @@ func isCrossProduct(w, u, v Vector) bool {
 
 func (r *reader) isLine(l Line) bool {
 	r.used |= matroid.SetOf(l.Through[:]...)
-	return l.Coatom == r.matroid.Join(l.Through[0], l.Through[1]) && isCrossProduct(l.Coordinates, r.points[l.Through[0]], r.points[l.Through[1]])
+	return l.Coatom == r.matroid.Join(l.Through[0], l.Through[1]) &&
+		isCrossProduct(l.Coordinates, r.points[l.Through[0]], r.points[l.Through[1]])
 }
 
 func (r *reader) parameter() polynomial.Polynomial {
@@ -99,7 +99,8 @@ func replay(m matroid.Matroid, refutation *Refutation) error {
 	for i, c := range refutation.Conditions {
 		point, placed := r.points[c.Atom]
 		r.used = r.used.With(c.Atom)
-		if !placed || !r.isLine(c.Line) || c.Incident != c.Line.Coatom.Has(c.Atom) || !c.Value.Equal(polynomial.Integers().Dot(point[:], c.Line.Coordinates[:])) {
+		if !placed || !r.isLine(c.Line) || c.Incident != c.Line.Coatom.Has(c.Atom) ||
+			!c.Value.Equal(polynomial.Integers().Dot(point[:], c.Line.Coordinates[:])) {
 			return fmt.Errorf("wrong condition: %s", c.Sentence)
 		}
 		if isContradictory(slices.Delete(slices.Clone(refutation.Conditions), i, i+1)) {
@@ -119,7 +120,7 @@ func replay(m matroid.Matroid, refutation *Refutation) error {
 
 func TestRefutationsReplay(t *testing.T) {
 	byParameters := map[int]int{}
-	for _, m := range slices.Concat(family(t, enumerate.Simple, 10), family(t, enumerate.Split, 12), sample(family(t, enumerate.Split, 13), 1000)) {
+	for _, m := range small(t, 1000) {
 		if decide(t, m).Representable() {
 			continue
 		}

@@ -13,7 +13,7 @@ import (
 func TestScreenAgreesWithTheGeneralPath(t *testing.T) {
 	var s screen
 	var byIntegers, byParameter, missed int
-	for _, m := range slices.Concat(family(t, enumerate.Simple, 10), family(t, enumerate.Split, 12), sample(family(t, enumerate.Split, 13), 5000)) {
+	for _, m := range small(t, 5000) {
 		_, summary, err := solve(t.Context(), m)
 		if err != nil {
 			t.Fatal(m, err)

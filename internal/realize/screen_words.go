@@ -147,9 +147,9 @@ func (w *word) divide(divisor *word, p int64) bool {
 
 type wordVector [3]word
 
-func (u *wordVector) dot(v *wordVector) (w word, ok bool) {
-	ok = w.addProduct(1, &u[0], &v[0]) && w.addProduct(1, &u[1], &v[1]) && w.addProduct(1, &u[2], &v[2]) && w.fits()
-	return w, ok
+func (w *wordVector) dot(v *wordVector) (sum word, ok bool) {
+	ok = sum.addProduct(1, &w[0], &v[0]) && sum.addProduct(1, &w[1], &v[1]) && sum.addProduct(1, &w[2], &v[2]) && sum.fits()
+	return sum, ok
 }
 
 // setCross makes w the cross product of two other vectors.

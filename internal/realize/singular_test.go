@@ -75,7 +75,8 @@ func minorsScript(m matroid.Matroid) string {
 	}
 	return fmt.Sprintf("int v = %d; ring r = integer, (x(1..v)), dp; matrix A[3][%d] = %s;\n"+
 		"ideal I = minorsOf(A, list(%s));\nideal J = minorsOf(A, list(%s));\n",
-		variables, m.N(), strings.Join(slices.Concat(entries[:]...), ","), strings.Join(triples[false], ",\n"), strings.Join(triples[true], ",\n"))
+		variables, m.N(), strings.Join(slices.Concat(entries[:]...), ","),
+		strings.Join(triples[false], ",\n"), strings.Join(triples[true], ",\n"))
 }
 
 // singular runs a script, and returns the given number of lines.
@@ -115,7 +116,8 @@ func compareWithSingular(t *testing.T, some []matroid.Matroid) {
 		script.WriteString(minorsScript(m) + "ideal S = representations(I, J); string answer = \"0\";\n" +
 			"if (deg(S[1]) == 0) { answer = string(S[1]); }\n")
 		for _, p := range primes {
-			fmt.Fprintf(&script, "ring s = %d, (x(1..v)), dp; answer = answer + \" \" + string(dim(representations(imap(r, S), imap(r, J)))); kill s;\n", p)
+			fmt.Fprintf(&script, "ring s = %d, (x(1..v)), dp;\n"+
+				"answer = answer + \" \" + string(dim(representations(imap(r, S), imap(r, J)))); kill s;\n", p)
 		}
 		script.WriteString("print(answer); kill r, v, answer;\n")
 	}
@@ -124,7 +126,8 @@ func compareWithSingular(t *testing.T, some []matroid.Matroid) {
 		fields := strings.Fields(answer)
 		constant, _ := strconv.ParseInt(fields[0], 10, 64)
 		c := decide(t, some[i]).Characteristics
-		agrees := err == nil && c.Cofinite == (constant == 0) && (c.Cofinite || slices.Equal(c.Primes, polynomial.Integers().PrimeFactors(polynomial.Int(constant))))
+		agrees := err == nil && c.Cofinite == (constant == 0) &&
+			(c.Cofinite || slices.Equal(c.Primes, polynomial.Integers().PrimeFactors(polynomial.Int(constant))))
 		for k, p := range primes {
 			agrees = agrees && fields[1+k] == strconv.Itoa(summary.DimensionIn(p))
 		}
@@ -156,7 +159,8 @@ func BenchmarkAgainstSingular(b *testing.B) {
 	some := sample(all, 500)
 	script := "int start, total;\n"
 	for _, m := range some {
-		script += "start = rtimer;\n" + minorsScript(m) + "I = representations(I, J); total = total + rtimer - start; print(I[1] != 1); kill r, v;\n"
+		script += "start = rtimer;\n" + minorsScript(m) +
+			"I = representations(I, J); total = total + rtimer - start; print(I[1] != 1); kill r, v;\n"
 	}
 	answers := singular(b, script+"print(total);\n", len(some)+1)
 	for i, m := range some {

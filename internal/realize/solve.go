@@ -56,7 +56,9 @@ func (p plan) smallestOrders(r polynomial.Ring) (orders [][]int) {
 	}
 	var all []measured
 	for _, order := range p.restriction.shortOrders(r, ordersMeasured) {
-		r.Try(measuringLimit, func(r polynomial.Ring) { all = append(all, measured{order, construct(r, p.matroid, order).size()}) })
+		r.Try(measuringLimit, func(r polynomial.Ring) {
+			all = append(all, measured{order, construct(r, p.matroid, order).size()})
+		})
 	}
 	slices.SortStableFunc(all, func(a, b measured) int { return cmp.Compare(a.size, b.size) })
 	for _, m := range slices.CompactFunc(all, func(a, b measured) bool { return a.size == b.size }) {

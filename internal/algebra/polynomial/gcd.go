@@ -88,8 +88,13 @@ func (r Ring) gcdByEvaluation(p, q Polynomial, variable int) (divisor Polynomial
 }
 
 // height returns the largest absolute value of a coefficient.
-func (p Polynomial) height() Integer {
-	return slices.MaxFunc(p.terms, func(s, t term) int { return s.coefficient.Abs().Compare(t.coefficient.Abs()) }).coefficient.Abs()
+func (p Polynomial) height() (height Integer) {
+	for _, t := range p.terms {
+		if size := t.coefficient.Abs(); size.Compare(height) > 0 {
+			height = size
+		}
+	}
+	return height
 }
 
 // cheapestVariables lists the variables that occur, by the number of steps that Euclid's algorithm takes in them.

@@ -56,7 +56,8 @@ func (b *buchberger) complete(generators []Polynomial) {
 		b.insert(b.element(p))
 	}
 	for len(b.pairs) > 0 {
-		if p := b.nextPair(); !p.isG || !slices.ContainsFunc(b.basis, func(f element) bool { return f[0].divides(p.leading) }) {
+		p := b.nextPair()
+		if !p.isG || !slices.ContainsFunc(b.basis, func(f element) bool { return f[0].divides(p.leading) }) {
 			b.insert(b.combine(p))
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -168,9 +169,9 @@ func expand(r Ring, rows [][]Polynomial, column int) (determinant Polynomial) {
 	if len(rows) == 0 {
 		return unity
 	}
-	for i := len(rows) - 1; i >= 0; i-- {
+	for i, row := range slices.Backward(rows) {
 		var product Polynomial
-		if entry := rows[i][column]; !entry.IsZero() {
+		if entry := row[column]; !entry.IsZero() {
 			product = r.Mul(entry, expand(r, append(rows[:i:i], rows[i+1:]...), column+1))
 		}
 		determinant = r.Sub(product, determinant)
@@ -234,5 +235,20 @@ func TestComputeStops(t *testing.T) {
 		if !errors.Is(c.got, c.want) {
 			t.Errorf("got %v, want %v", c.got, c.want)
 		}
+	}
+}
+
+func TestTryChargesTheWholeComputation(t *testing.T) {
+	tries := 0
+	err := Compute(t.Context(), 1000, func(r Ring) {
+		if !r.Try(300, func(r Ring) { r.Spend(100) }) {
+			t.Error("a part within its limit did not end")
+		}
+		for !r.Try(300, func(r Ring) { r.Spend(400) }) {
+			tries++
+		}
+	})
+	if !errors.Is(err, ErrWorkLimit) || tries != 2 {
+		t.Errorf("%v after %d tries", err, tries)
 	}
 }
