@@ -13,7 +13,7 @@ import (
 const (
 	Fano      = "123 145 167 246 257 347 356"                          // 7 atoms
 	NonFano   = "123 145 167 246 257 347"                              // 7 atoms
-	MacLane   = "123 145 167 246 278 358 347 568"                      // 8 atoms
+	MacLane   = "123 145 167 246 258 357 368 478"                      // 8 atoms
 	Pappus    = "123 456 789 157 168 247 269 348 359"                  // 9 atoms
 	NonPappus = "123 456 157 168 247 269 348 359"                      // 9 atoms
 	AG23      = "123 145 167 189 246 258 279 349 357 368 478 569"      // 9 atoms
@@ -87,6 +87,26 @@ func RandomMatroid(random *rand.Rand, n int) matroid.Matroid {
 		if larger, err := matroid.New(n, append(coatoms, coatom)); err == nil {
 			m, coatoms = larger, append(coatoms, coatom)
 		}
+	}
+	return m
+}
+
+// SteinerSystem returns Bose's triple system on 63 atoms. It is so regular that its canonical form is out of reach.
+func SteinerSystem(t testing.TB) matroid.Matroid {
+	t.Helper()
+	var triples []matroid.Set
+	for x := range 21 {
+		for level := range 3 {
+			for y := range x {
+				half := (x + y) * 11 % 21
+				triples = append(triples, matroid.SetOf(3*x+level, 3*y+level, 3*half+(level+1)%3))
+			}
+		}
+		triples = append(triples, matroid.SetOf(3*x, 3*x+1, 3*x+2))
+	}
+	m, err := matroid.New(63, triples)
+	if err != nil {
+		t.Fatal(err)
 	}
 	return m
 }
