@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"matroiddb/internal/algebra/field"
 	"matroiddb/internal/fault"
@@ -37,6 +38,7 @@ type calculator struct {
 	*reader
 	ring
 	variables bool                      // an unknown symbol is a variable, and not an error
+	alphabet  bool                      // the variables run through h or j, so i is one of them
 	constants map[syntax.Phrase]product // the values of assignments, each computed once
 	depth     int                       // of assignments and functions within one another
 	conway    map[string]field.Element  // likewise for Z(q)
@@ -57,14 +59,11 @@ func (r *reader) compute(list syntax.Phrase, d description, variables bool, work
 		k = openRing()
 	}
 	for {
-		c := &calculator{reader: r, ring: *k, variables: variables}
+		c := &calculator{reader: r, ring: *k, variables: variables, alphabet: variables && strings.ContainsAny(list.Text(), "hj")}
 		err := work(c)
 		if larger, ok := errors.AsType[*largerRing](err); ok {
 			k = larger.ring
 			continue
-		}
-		if failure, ok := errors.AsType[*fault.Error](err); ok && failure.Code == fault.Syntax {
-			r.withLineEndsHint(failure, list)
 		}
 		if err == nil && !stated && k.Characteristic() == 0 {
 			err = r.checkNoFieldMentioned(list)
@@ -98,8 +97,14 @@ func (c *calculator) entry(cell syntax.Phrase) (field.Element, error) {
 		return nil, err
 	}
 	if whole, fraction, found := cell.Cut(syntax.Comma); found && fraction.Is(syntax.Number) && isDigits(strings.TrimPrefix(whole.Text(), "-")) {
+		if len(fraction.Text()) == 3 && strings.Trim(whole.Text(), "-0") != "" {
+			return nil, cell.Errorf(fault.Ambiguous, "the comma in %v may mark decimals or thousands; write a point, or no comma", cell)
+		}
 		value, err := c.Number(whole.Text() + "." + fraction.Text())
 		return value.scalar, err
+	}
+	if inner, _ := cell.Group(); cell.Bracket() == syntax.Round && inner.Is(syntax.Number) {
+		return nil, cell.Errorf(fault.Ambiguous, "a spreadsheet writes %v for -%v; write a sign, or no brackets", cell, inner)
 	}
 	value, err := syntax.Evaluate(cell, c)
 	return value.scalar, err
@@ -135,6 +140,7 @@ func (c *calculator) Number(text string) (product, error) {
 	if !ok {
 		return product{}, fault.New(fault.Syntax, "%s is no number", syntax.Excerpt(text))
 	}
+	c.decimals = c.decimals || !value.IsInt()
 	x, err := c.Rat(value)
 	if err != nil {
 		return product{}, c.divisionByZero()
@@ -149,7 +155,7 @@ func (c *calculator) divisionByZero() error {
 // Knows keeps names such as zeta3 and GoldenRatio whole.
 func (c *calculator) Knows(word string, at syntax.Phrase) bool {
 	_, bound := c.binding(word, at)
-	return bound || word == c.generator || !c.variables || word == "im" || word == "GoldenRatio"
+	return bound || word == c.generator || !c.variables || word == "im" || word == "GoldenRatio" || word[0] == '\\'
 }
 
 // Symbol looks for the generator of the field, then an assigned constant, then a well-known one.
@@ -164,10 +170,12 @@ func (c *calculator) Symbol(name string, at syntax.Phrase) (product, error) {
 		c.generator = name
 		return product{scalar: c.Generator()}, nil
 	}
-	switch name {
-	case "I", "i", "im":
+	switch {
+	case name[0] == '\\':
+		return product{}, fault.New(fault.Syntax, "the macro %s is not known", syntax.Excerpt(name))
+	case name == "I" || name == "im" || name == "i" && !c.alphabet:
 		return c.squareRoot(big.NewRat(-1, 1))
-	case "GoldenRatio", "goldenratio":
+	case name == "GoldenRatio" || name == "goldenratio":
 		root, err := c.squareRoot(big.NewRat(5, 1))
 		if err != nil {
 			return root, err
@@ -184,13 +192,20 @@ func (c *calculator) Symbol(name string, at syntax.Phrase) (product, error) {
 		"%s is not in %v; if it is a number, give its field, such as GF(4) or QQ[%[1]s]/(%[1]s^2-%[1]s-1)", syntax.Excerpt(name), c.Field))
 }
 
-// adopts reports whether a symbol may stand for a generator that was given no name, as that of GF(4) is.
-// Sage's z2 is the generator only in degree 2.
+// adopts reports whether a symbol may stand for a generator that was given no name, as that of GF(4) is. It must not
+// have another meaning there, as phi has in QuadraticField(5), i in GF(9), and Sage's z2 in GF(16).
 func (c *calculator) adopts(name string) bool {
-	if degree, ok := integer(strings.TrimPrefix(name, "z")); ok && c.Characteristic() != 0 {
-		return degree == c.Degree() && !c.variables
+	switch subscript := name[len(stem(name)):]; {
+	case name == "a":
+		return true
+	case name == "i" || name == "I" || name == "im" || len(c.radicals) > 0:
+		return false
+	case c.unity > 0:
+		return name == "ζ" || (stem(name) == "ζ" || stem(name) == "z" && !c.variables) && subscript == strconv.Itoa(c.unity)
+	case subscript != "":
+		return !c.variables && name == "z"+strconv.Itoa(c.Degree())
 	}
-	return !c.variables && len(name) <= 4 && name != "I" || name == "a" || name[0] >= 0x80
+	return utf8.RuneCountInString(name) == 1 && (!c.variables || len(name) > 1) // in forms, only a Greek letter
 }
 
 func (c *calculator) constant(value syntax.Phrase) (product, error) {
@@ -199,6 +214,9 @@ func (c *calculator) constant(value syntax.Phrase) (product, error) {
 	}
 	if c.depth++; c.depth > syntax.MaxDepth {
 		return product{}, fault.New(fault.TooLarge, "names may refer to one another at most %d deep", syntax.MaxDepth)
+	}
+	if err := c.step(value); err != nil {
+		return product{}, err
 	}
 	result, err := syntax.Evaluate(value, c)
 	if c.depth--; c.constants == nil {

@@ -35,6 +35,20 @@ func colexAtoms(length int) (n int, ok bool) {
 
 func tripleCount(n int) int { return n * (n - 1) * (n - 2) / 6 }
 
+// isSeveralColex tells lines that are each a whole string from one string that is wrapped, which n settles.
+func isSeveralColex(text string, n int) bool {
+	lines, total := 0, 0
+	for line := range strings.Lines(text) {
+		if length := len(strings.TrimSpace(line)); length > 0 {
+			if _, whole := colexAtoms(length); !whole {
+				return false
+			}
+			lines, total = lines+1, total+length
+		}
+	}
+	return lines > 1 && total != tripleCount(n)
+}
+
 func (r *reader) readColex(list syntax.Phrase, d description) (Reading, error) {
 	if err := d.checkNoField(KindColex, list); err != nil {
 		return Reading{}, err
@@ -50,13 +64,8 @@ func (r *reader) readColex(list syntax.Phrase, d description) (Reading, error) {
 		}
 		return c
 	}, text)
-	// A string that is wrapped is one matroid, but lines that are each as long as a whole string are several.
-	if first, rest, wrapped := strings.Cut(text, "\n"); wrapped {
-		second, _, _ := strings.Cut(strings.TrimSpace(rest), "\n")
-		length := len(strings.TrimSpace(first))
-		if _, whole := colexAtoms(length); whole && length > 1 && len(strings.TrimSpace(second)) == length && d.n == 0 {
-			return Reading{}, several(list)
-		}
+	if isSeveralColex(text, d.n) {
+		return Reading{}, several(list)
 	}
 	n, ok := colexAtoms(len(marks))
 	switch {

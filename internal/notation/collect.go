@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -203,6 +204,8 @@ func (c *collection) set(row syntax.Row, indexed bool) (set matroid.Set, err err
 		case indexed:
 			indexed = false
 		case label == "":
+		case cell.Is(syntax.Word) && isMissingValue(label):
+			err = cell.Errorf(fault.Syntax, "%s marks a missing value; if it is a label, put it in quotes", label)
 		case cell.Is(syntax.Dots):
 			ellipsis = cell
 		case !ellipsis.Empty(): // as in 1, 2, ..., 7
@@ -273,8 +276,8 @@ func (c *collection) runTogether(word syntax.Phrase) (set matroid.Set, err error
 	for subscripted := isSubscripted(text); text != ""; {
 		size := firstLabel(text, subscripted)
 		if set, err = c.add(set, text[:size], word, word); err != nil {
-			if notSets, ok := err.(*notSetsError); ok { //nolint:errorlint // add returns it unwrapped
-				return 0, notSets.cause
+			if notSets, ok := errors.AsType[*notSetsError](err); ok { // a word is no row of a matrix either
+				err = notSets.cause
 			}
 			return 0, err
 		}

@@ -114,19 +114,16 @@ func (r *reader) step(at syntax.Phrase) error {
 
 // read peels one layer off a value: a name, quotes, a record, a suffix or a call.
 func (r *reader) read(value syntax.Phrase, d description) (Reading, error) {
+	value = r.resolve(value.Bare())
 	if err := r.step(value); err != nil {
 		return Reading{}, err
 	}
-	value = r.resolve(value.Bare())
 	if reading, isName, err := readName(value.Text(), value, d); isName {
 		return reading, err
 	}
 	items := value.Unwrap()
 	switch {
 	case value.Is(syntax.String):
-		if d.orMatrix && strings.Trim(value.Content(), "*0") == "" {
-			_ = d.stateKind(KindColex, value) // if that fails, so does the reading as bases
-		}
 		content, err := value.Unquote()
 		if err != nil {
 			return Reading{}, err
@@ -137,8 +134,15 @@ func (r *reader) read(value syntax.Phrase, d description) (Reading, error) {
 	case items != value && isConstructor(items):
 		value = items
 	}
-	if first, more, _ := items.Cut(syntax.Comma | syntax.Newline); !more.Bare().Empty() && isWholeMatroid(first) {
+	switch first, more, _ := items.Cut(syntax.Comma | syntax.Newline); {
+	case more.Bare().Empty():
+	case isWholeMatroid(first):
 		return Reading{}, several(more.Bare())
+	case items != value && isTable(more.Bare()): // the pair (E, L) of the books
+		if err := r.applyKey(keys["groundset"], first, &d); err != nil {
+			return Reading{}, err
+		}
+		return r.read(more, d)
 	}
 	if operand, peeled, err := r.peelSuffix(value, &d); err != nil {
 		return Reading{}, err
@@ -164,9 +168,13 @@ func (r *reader) read(value syntax.Phrase, d description) (Reading, error) {
 func isWholeMatroid(p syntax.Phrase) bool {
 	inner, isGroup := p.Group()
 	f, _ := functionOf(p)
-	isTable := isGroup && p.Bracket() != syntax.Round && inner.Count(syntax.Open) > 1 && hasInnerList(inner) &&
-		firstPart(inner.Bare()).Bracket() == p.Bracket()
-	return isTable || isGroup && p.Bracket() == syntax.Curly && isRecord(inner) || f.family == recordOf || isMatroidConstructor(p)
+	return isTable(p) || isGroup && p.Bracket() == syntax.Curly && isRecord(inner) || f.family == recordOf || isMatroidConstructor(p)
+}
+
+// isTable recognises [[1,2],[1,3]], but not a set of pairs such as [(0,1),(0,2)].
+func isTable(p syntax.Phrase) bool {
+	inner, isGroup := p.Group()
+	return isGroup && p.Bracket() != syntax.Round && firstPart(inner.Bare()).Bracket() == p.Bracket() && hasInnerList(inner)
 }
 
 func (r *reader) readEntries(record, items syntax.Phrase, d description) (Reading, error) {
@@ -283,8 +291,8 @@ func (r *reader) readCall(f function, call, list syntax.Phrase, d description) (
 			return Reading{}, err
 		}
 	}
-	if size := d.n; d.entryMode && d.kind == KindNonbases && subject.Unwrap().Empty() && size > 3 {
-		return Reading{}, subject.Errorf(fault.WrongRank, "without nonbases, Macaulay2 takes it that the rank is %d", size)
+	if f.family == matroidOf && len(roles) < 3 && d.kindInText && d.kind == KindNonbases && subject.Unwrap().Empty() && d.n != 3 {
+		return Reading{}, subject.Errorf(fault.WrongRank, "without nonbases, Macaulay2 takes the whole ground set as a basis")
 	}
 	return r.readData(f.subjectKey(call, len(roles), &d), subject, d)
 }
@@ -332,14 +340,9 @@ func (f function) subjectKey(call syntax.Phrase, arguments int, d *description) 
 		if arguments == 3 {
 			return keys["nonspanningcircuits"]
 		}
-		if d.kind == "" || d.parameters.As != "" && d.kind != KindMatrix && d.kind != KindColex && !d.entryMode {
-			d.orMatrix = d.kind == ""
-			if d.orMatrix {
-				d.kind = KindBases
-				return key{}
-			}
-			return keys["bases"]
-		}
+		d.bases = true
+	case arrangementOf:
+		d.bases = false
 	}
 	return f.key
 }
@@ -353,7 +356,6 @@ func (r *reader) applyKeywords(keywords []entry, d *description) (lists []entry,
 		case key.role != ignored && key.role != wrapper:
 			err = r.applyKey(key, keyword.value, d)
 		case name == "entrymode" && keyOf(keyword.value).kind != "":
-			d.entryMode = true
 			err = d.stateKey(keyOf(keyword.value), keyword.value)
 		case name != "check" && name != "name" && name != "sparse" && name != "dtype" && name != "labels":
 			err = keyword.name.Errorf(fault.Syntax, "the argument %v is not supported; give %s", keyword.name, join(Kinds, ", "))

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
 
 	"matroiddb/internal/fault"
 )
@@ -30,12 +31,13 @@ func Decode(text []byte) (string, error) {
 	if bytes.IndexByte(text, 0) >= 0 {
 		return "", fault.New(fault.Syntax, "this is not a text file; save a workbook as CSV, and unpack an archive")
 	}
+	decoded := norm.NFC.String(string(text)) // so that one label has one spelling
 	for _, other := range []string{"\r", "\u2028", "\u2029", "\u0085"} {
-		if bytes.Contains(text, []byte(other)) {
-			return lineEnds.Replace(string(text)), nil
+		if strings.Contains(decoded, other) {
+			return lineEnds.Replace(decoded), nil
 		}
 	}
-	return string(text), nil
+	return decoded, nil
 }
 
 // encodingOf returns nil for UTF-8.

@@ -15,6 +15,7 @@ import (
 type description struct {
 	parameters Options
 	kind       Kind // empty while it is open
+	kindInText bool // and not only in the parameter
 	n          int  // 0 while it is open
 	ring       *ring
 	simplify   bool
@@ -28,8 +29,7 @@ type description struct {
 	// For sets.
 	nonspanning bool // nonbases are given as circuits, so they may have fewer than three atoms
 	indices     bool // Macaulay2's sets hold positions in the ground set, not labels
-	orMatrix    bool // the constructor takes bases, or else a matrix or a colex string that is marked as one
-	entryMode   bool // the constructor was told the kind
+	bases       bool // they are bases, unless the text says otherwise, as in Matroid([...])
 
 	// For a matrix.
 	atoms      direction
@@ -100,11 +100,10 @@ func (d *description) stateKind(kind Kind, at syntax.Phrase) error {
 	switch {
 	case kind == "":
 		return nil
-	case d.orMatrix && d.parameters.As == "":
 	case d.kind != "" && d.kind != kind:
 		return contradiction("as", d.parameters.As != "", at, d.kind, kind)
 	}
-	d.kind, d.orMatrix = kind, false
+	d.kind, d.kindInText = kind, true
 	return nil
 }
 

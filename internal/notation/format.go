@@ -97,18 +97,13 @@ func (f Format) appendValue(text []byte, m matroid.Matroid) []byte {
 		w.coatoms(m)
 		w.write("])")
 	case Sage:
-		w.number("Matroid(groundset=range(1, ", n+1, "), circuit_closures={")
-		if len(long) > 0 {
-			w.write("2: [")
-			for _, coatom := range long {
-				w.set(coatom)
-			}
-			w.write("], ")
+		w.number("Matroid(groundset=range(1, ", n+1, "), circuit_closures={2: [")
+		for _, coatom := range long {
+			w.set(coatom)
 		}
+		w.write("]")
 		if isNearPencil := n == 3 || len(long) > 0 && long[0].Len() == n-1; !isNearPencil { // else no circuit spans
-			w.number("3: [range(1, ", n+1, ")]")
-		} else if n == 3 {
-			w.write("2: []")
+			w.number(", 3: [range(1, ", n+1, ")]")
 		}
 		w.write("})")
 	case OSCAR: // matroid_from_nonbases cannot tell the rank from an empty list
@@ -168,7 +163,8 @@ func (w *writer) set(set matroid.Set) {
 		}
 		text = append(text, '0'+number%10, ',')
 	}
-	w.text, w.started = append(text[:len(text)-1], w.close...), true
+	w.text, w.started = text[:len(text)-1], true
+	w.write(w.close)
 }
 
 // rest returns the set without its least atom. The loops here use it because nested iterators would allocate.

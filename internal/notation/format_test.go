@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"matroiddb/internal/canon"
+	"matroiddb/internal/fault"
 	"matroiddb/internal/matroid"
 	"matroiddb/internal/notation"
 	"matroiddb/internal/testkit"
@@ -52,8 +53,11 @@ func TestEveryFormatReadsBack(t *testing.T) {
 func TestAnExportOfSeveralIsNotReadAsOne(t *testing.T) {
 	for _, f := range notation.Formats {
 		for _, matroids := range [][]matroid.Matroid{samples(t), samples(t)[3:5], nil} {
-			if f.Streams() {
-				refusal(t, "", export(t, f, matroids...))
+			if !f.Streams() {
+				continue
+			}
+			if err := refusal(t, "", export(t, f, matroids...)); len(matroids) > 0 && err.Code != fault.Ambiguous {
+				t.Errorf("%s: got %s, %v", f, err.Code, err)
 			}
 		}
 	}

@@ -1,10 +1,12 @@
 package notation
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"maps"
 	"slices"
+	"strings"
 
 	"matroiddb/internal/algebra/field"
 	"matroiddb/internal/fault"
@@ -15,9 +17,17 @@ import (
 // readForms reads a list of linear forms, products of them or equations. The atoms are the factors, in order.
 func (r *reader) readForms(list syntax.Phrase, d description) (Reading, error) {
 	var forms []form
+	byLines := list.Unwrap().Count(syntax.Newline|syntax.RowEnd) > 0 && (list.Unwrap() == list || list.Unwrap().Count(syntax.Comma) == 0)
 	k, err := r.compute(list, d, true, func(c *calculator) (err error) {
 		forms = nil
 		for item := range d.formItems(list) {
+			if item.Empty() {
+				return item.Errorf(fault.Syntax, "a form is missing")
+			}
+			if text := item.Text(); byLines && (text[0] == '+' || strings.HasPrefix(text, "- ")) {
+				return item.Errorf(fault.Ambiguous,
+					"%v may be a form, go on from the line above, or have a bullet; put commas between the forms, and brackets around all", item)
+			}
 			factors, err := c.factors(item)
 			if fault.CodeOf(err) == fault.Syntax && item == list.Unwrap() {
 				factors, err = c.spacedFactors(item, err)
@@ -31,6 +41,9 @@ func (r *reader) readForms(list syntax.Phrase, d description) (Reading, error) {
 		}
 		return nil
 	})
+	if failure, ok := errors.AsType[*fault.Error](err); ok && failure.Code == fault.Syntax && list.Count(syntax.Comma|syntax.Open) == 0 {
+		err = r.withLineEndsHint(failure, list)
+	}
 	if err != nil {
 		return Reading{}, err
 	}
@@ -76,7 +89,7 @@ func (d *description) formItems(list syntax.Phrase) iter.Seq[syntax.Phrase] {
 			piece = piece.Trim(syntax.Separators)
 			switch {
 			case piece.Empty():
-			case item.Empty() || item.Ends(syntax.Plus|syntax.Minus|syntax.Times) || piece.Starts(syntax.Times|syntax.Plus):
+			case item.Empty() || item.Ends(syntax.Plus|syntax.Minus|syntax.Times) || piece.Starts(syntax.Times):
 				item = item.Through(piece)
 			case !yield(item):
 				return

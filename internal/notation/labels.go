@@ -162,6 +162,14 @@ func labelOf(cell syntax.Phrase) (string, likelihood) {
 	return text, plainLabel
 }
 
+func isMissingValue(word string) bool {
+	switch word {
+	case "null", "None", "NaN", "nan", "NA", "fail", "nothing", "missing", "true", "false":
+		return true
+	}
+	return false
+}
+
 func isDigits(text string) bool {
 	for _, c := range []byte(text) {
 		if c < '0' || c > '9' {

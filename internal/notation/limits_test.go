@@ -36,8 +36,10 @@ func pastTheLimits() map[string]string {
 		"nested fractions":     filled(most, `x*y*z*`, `\frac`, "12"),
 		"nested calls":         filled(most, "", "transpose ", "matrix{{1}}"),
 		"chained names":        "a0=2\n" + strings.Repeat("a0=a0+1\n", 4000) + withEntry("a0"),
+		"names that fan out":   "a=1\n" + strings.Repeat("a=sqrt(a)*sqrt(a)*sqrt(a)*sqrt(a)\n", 15) + withEntry("a"),
 		"statements":           filled(most, "", "a=1\n", ""),
 		"n":                    `{"n":65,"coatoms":[]}`,
+		"a name":               "U(3,65)",
 		"n with many digits":   filled(most, `{"coatoms":[],"n":`, "9", "}"),
 		"labels":               "[" + counting(100_000, "[0,%d],") + "]",
 		"labels in one set":    counting(100_000, "%d "),
@@ -135,15 +137,16 @@ func BenchmarkRefusal(b *testing.B) {
 // Cost is in step with the input if the two sizes of each text show the same rate.
 func BenchmarkGrowth(b *testing.B) {
 	for name, parts := range map[string][3]string{
-		"sets":         {"[", "[1,2,3],[1,4,5],", "]"},
-		"lines":        {"", "1 2 3\n1 4 5\n", ""},
-		"run together": {"", "123 145 ", ""},
-		"ranges":       {"[[1,64],", "[1..63],", "]"},
-		"comments":     {k4Sets, "\n# a /* b", ""},
-		"quotes":       {"", `"\"`, ""},
-		"sum":          {"x, y, z", "+x-y", ""},
-		"entry":        {"[[1,0,0],[0,1,0],[0,0,1", "*E(7)", "]]"},
-		"signs":        {"x, y, ", "-", "z"},
+		"sets":                  {"[", "[1,2,3],[1,4,5],", "]"},
+		"lines":                 {"", "1 2 3\n1 4 5\n", ""},
+		"run together":          {"", "123 145 ", ""},
+		"ranges":                {"[[1,64],", "[1..63],", "]"},
+		"letters and line ends": {"", "a b c\n", strings.Repeat("\n", 30_000)},
+		"comments":              {k4Sets, "\n# a /* b", ""},
+		"quotes":                {"", `"\"`, ""},
+		"sum":                   {"x, y, z", "+x-y", ""},
+		"entry":                 {"[[1,0,0],[0,1,0],[0,0,1", "*E(7)", "]]"},
+		"signs":                 {"x, y, ", "-", "z"},
 	} {
 		for _, size := range []int{notation.MaxBytes / 16, notation.MaxBytes} {
 			benchmarkRead(b, fmt.Sprint(name, "/", size), filled(size, parts[0], parts[1], parts[2]))

@@ -14,10 +14,14 @@ func (r *reader) readList(list syntax.Phrase, d description) (Reading, error) {
 	if d.series == nil {
 		d.series = r.namedRows(list)
 	}
-	if d.kind == "" {
-		if err := d.stateKey(d.headerKey(), d.header); err != nil {
-			return Reading{}, err
-		}
+	var implied key
+	if d.bases && !d.kindInText && !isColex(list) {
+		implied = keys["bases"]
+	} else if d.kind == "" {
+		implied = d.headerKey()
+	}
+	if err := d.stateKey(implied, list); err != nil {
+		return Reading{}, err
 	}
 	if d.rows = seriesRows(d.series); d.series == nil {
 		d.rows = list.Rows()
@@ -72,15 +76,14 @@ func (r *reader) namedRows(list syntax.Phrase) (rows []syntax.Phrase) {
 	if r.bindings == nil {
 		return nil
 	}
+	tokens := 0
 	for name := range list.Unwrap().List(syntax.Comma) {
 		value := r.resolve(name)
-		if _, isList := value.Collection(); value == name || !isList || len(rows) == maxStatements {
+		tokens += value.Len()
+		if _, isList := value.Collection(); value == name || !isList || len(rows) == maxStatements || tokens > MaxBytes {
 			return nil
 		}
 		rows = append(rows, value)
-	}
-	if len(rows) > 0 && r.step(list) != nil {
-		return nil
 	}
 	return rows
 }

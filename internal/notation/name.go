@@ -1,9 +1,9 @@
 package notation
 
 import (
-	"errors"
 	"regexp"
 	"strings"
+	"unicode"
 
 	"matroiddb/internal/fault"
 	"matroiddb/internal/names"
@@ -14,7 +14,7 @@ var (
 	nameShape = regexp.MustCompile(`^["$\\]*(?:\pL|\(\d+_?3\)|\d+_3)[^\n=\[]*$`)
 	// catalogue matches how Sage and Macaulay2 ask for a matroid by its name.
 	catalogue = regexp.MustCompile(`^(?:matroids\.(?:named_matroids\.|catalog\.)?|specificMatroid)`)
-	uniform   = regexp.MustCompile(`(?i)^\W*u(?:niform)?_?(?:matroid)?\W*(\d+)\W+\d+\W*$`)
+	uniform   = regexp.MustCompile(`(?i)^\W*u(?:niform)?_?(?:matroid)?\W*(\d+)\W+(\d+)\W*$`)
 )
 
 // asName returns the name that a short text may be, or "".
@@ -47,24 +47,30 @@ func readName(text string, at syntax.Phrase, d description) (reading Reading, is
 }
 
 // nearMiss replaces the error for a text that was most likely meant as a name.
-func nearMiss(text string, err error) error {
+func nearMiss(text string, err *fault.Error) *fault.Error {
 	name := asName(text)
-	if _, isFault := errors.AsType[*fault.Error](err); !isFault || name == "" || strings.ContainsAny(name, "+*") {
+	if name == "" || strings.ContainsAny(name, "+*") {
 		return err
 	}
 	if match := uniform.FindStringSubmatch(name); match != nil && match[1] != "3" {
 		return fault.New(fault.WrongRank, "%s has rank %s, and only rank 3 is supported", name, match[1])
-	} else if match != nil {
-		return fault.New(fault.NotFound, "%s is not known: U(3,n) has from 3 to 64 atoms", name)
+	} else if match != nil && len(match[2]) > 1 {
+		return tooManyAtoms(syntax.Phrase{})
 	}
-	if _, _, found := names.Find(name); found {
-		return err
-	}
-	if proper, found := names.Suggest(name); found {
+	if proper, found := names.Suggest(name); found && strings.Map(dropDigit, proper) == strings.Map(dropDigit, name) {
+		return fault.New(fault.NotFound, "%q is not known, though %s is", name, proper)
+	} else if found {
 		return fault.New(fault.NotFound, "no matroid is called %q; did you mean %s?", name, proper)
 	}
 	if !strings.ContainsAny(name, " ,(") && isLong(name) && isCapitalised(name) {
 		return fault.New(fault.NotFound, "no matroid is called %q", name)
 	}
 	return err
+}
+
+func dropDigit(r rune) rune {
+	if unicode.IsDigit(r) {
+		return -1
+	}
+	return r
 }

@@ -96,10 +96,14 @@ func Read(ctx context.Context, text []byte, options Options) (Reading, error) {
 		return reading, err
 	}
 	reading, err := r.readText(given)
-	if err != nil && given.kind == "" {
-		err = nearMiss(r.text, err)
+	failure, isFault := errors.AsType[*fault.Error](err)
+	switch {
+	case !isFault:
+		return reading, err
+	case given.kind == "":
+		return Reading{}, nearMiss(r.text, failure)
 	}
-	return reading, err
+	return Reading{}, failure
 }
 
 // Validate returns the error that Read would give for these options, whatever the text.
@@ -116,7 +120,9 @@ type reader struct {
 	declarations map[syntax.Phrase]statement // the assignments of rings, by their values
 	ambient      syntax.Phrase               // the ring that was declared last
 	titles       []syntax.Phrase
-	steps        int // see step
+	unknownKeys  []string
+	decimals     bool // some number had a fraction after its point
+	steps        int  // see step
 }
 
 func (r *reader) describeOptions(options Options) (description, error) {
@@ -158,6 +164,12 @@ func (r *reader) readText(d description) (Reading, error) {
 	reading, err := r.readSession(text, d)
 	if err != nil {
 		return Reading{}, err
+	}
+	if r.decimals {
+		reading.As.Summary += " Decimals were taken as exact."
+	}
+	if len(r.unknownKeys) > 0 {
+		reading.As.Summary += fmt.Sprintf(" Skipped the keys %s.", syntax.Excerpt(join(r.unknownKeys, ", ")))
 	}
 	for _, title := range r.titles {
 		reading.As.Summary += fmt.Sprintf(" Skipped %q as a title or header.", title.Trim(syntax.Separators).String())

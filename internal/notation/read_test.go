@@ -36,6 +36,7 @@ const (
 var allSpellings = []spellings{
 	{"sets", 6, "123 145 246 356", []string{
 		"1,2,3\n1,4,5\n2,4,6\n3,5,6", "1,2,3,\n1,4,5,\n,,,\n2,4,6,\n3,5,6,\n", "1;2;3\n1;4;5\n2;4;6\n3;5;6", "1\t2\t3\n1\t4\t5\n2\t4\t6\n3\t5\t6",
+		"Zoe\u0308,b,c\nZo\u00eb,d,e\nb,d,f\nc,e,f", `"p1","p2","p3"` + "\n\"1\",\"2\",\"3\"\n1,4,5\n2,4,6\n3,5,6", `{"n":6.0,"coatoms":` + k4Sets + "}",
 		"1,2,3; 1,4,5; 2,4,6; 3,5,6", "1 2 3; 1 4 5\n2 4 6; 3 5 6", "1 2 3 | 1 4 5 | 2 4 6 | 3 5 6", "1 2 3, 1 4 5,\n2 4 6, 3 5 6.",
 		"123|145|246|356", "123\n145\n246\n356", "123 145\n246 356", "{123, 145, 246, 356}", "{123},{145},{246},{356}", "123, 145, 246 and 356.",
 		"[123, 145,\n 246, 356]", "012 034 135 245", "cba eda fdb fec", "ABC ADE BDF CEF", `["123","145","246","356"]`,
@@ -103,6 +104,7 @@ var allSpellings = []spellings{
 		"{0: [[]], 1: [[1],[2],[3],[4],[5],[6]], 2: " + k4Sets + ", 3: [[1,2,3,4,5,6]]}",
 	}},
 	{"atoms in no set", 6, "123 145", []string{
+		`M = (\{1,\dots,6\}, \{\{1,2,3\},\{1,4,5\}\})`, "[6, [[1,2,3],[1,4,5]]];;\nquit;",
 		"n = 6\n1 2 3\n1 4 5", "123 145, n=6", "[[1,2,3],[1,4,5]]; n := 6", "?n=6 [[1,2,3],[1,5,6]]", "?n=6 abc ade", "?n=6 [[0,1,2],[0,3,4]]",
 		"E = \\{1,\\ldots,6\\}\n\\{1,2,3\\}, \\{1,4,5\\}", "A matroid on 6 elements\n1 2 3\n1 4 5", "Matroid(range(6), nonbases=[[1,2,3],[1,4,5]])",
 		"Matroid(groundset=[1..6], circuit_closures={2: [[1,2,3],[1,4,5]], 3: [[1..6]]})", `{"groundset":["a","b","c","d","e","f"],"lines":["abc","ade"]}`,
@@ -156,6 +158,7 @@ var allSpellings = []spellings{
 		"H.<x,y,z> = HyperplaneArrangements(QQ)\nA = H(x, y, z, x+y, x-y, x+z, x-z, y+z, y-z)", `["x","y","z","x+y","x-y","x+z","x-z","y+z","y-z"]`,
 		"[Hyperplane x + 0*y + 0*z + 0, Hyperplane 0*x + y + 0*z + 0, z, x+y, x-y, x+z, x-z, y+z, y-z]", "The B3 arrangement\nxyz(x^2-y^2)(x^2-z^2)(y^2-z^2)",
 		"H1: x=0\nH2: y=0\nH3: z=0\nH4: x=y\nH5: x=-y\nH6: x=z\nH7: x=-z\nH8: y=z\nH9: y=-z", "e1, e2, e3, e1+e2, e1-e2, e1+e3, e1-e3, e2+e3, e2-e3",
+		"g*h*i*(g+h)*(g-h)*(g+i)*(g-i)*(h+i)*(h-i)", "xyz(x+iy)(x-iy)(x+z)(x-z)(y+iz)(y-iz)",
 		"xyz(x^2+y^2)(x^2-z^2)(y^2+z^2)", "xyz(x^2-2y^2)(x^2-3z^2)(2y^2-3z^2)", "x,y,z\nx+y,x-y,x+z\nx-z,y+z,y-z",
 	}},
 	{"roots of unity", 9, testkit.AG23, []string{
@@ -211,7 +214,10 @@ var refusals = map[fault.Code][]string{
 		"?field=GF(2) 123 145 246 356 → ", "?field=QQ[a]/(a^2+b) " + fanoRows + " → has b",
 	},
 	fault.Syntax: {
-		" \n → empty", "[[1,2,3],[1,4,5} → does not match", "[1,2,3]] → never opened", "[[1,2,3],[1,4,5],7] → found 7", "[[1,2,3],[1,4 5,6]] → 4 5",
+		" \n → empty", "?field=QuadraticField(5) [[1,0,0],[0,1,0],[0,0,phi]] → φ is not", "?field=GF(9) [[1,0,0],[0,1,0],[0,0,i]] → square root of -1",
+		"[[1,2,null],[1,4,5]] → missing value", `\{x=0\} \cup \{y=0\} \cup \{z=0\} → macro \cup`, "Matrix(Zmod(4), " + fanoRows + ") → prime",
+		"1,0,0\n#DIV/0!,1,0\n0,1,0\n0,0,1 → #", "id,x,y,z\nA,1,0,0\nB,0,1,0\nC,0,0,1\nTotal,1,1,1 → mixes words and data",
+		"[[1,2,3],[1,4,5} → does not match", "[1,2,3]] → never opened", "[[1,2,3],[1,4,5],7] → found 7", "[[1,2,3],[1,4 5,6]] → 4 5",
 		"[[1,2,3],[1,4,5],...] → ...", "{1,2,3},{1,4,...} → cut short", "{1,5,...,9},{1,2,3} → dots", " [1, 2, 3]\n ⋮\n [3, 5, 6] → ⋮",
 		"hello world → ", "the cat sat on → ", "my matroid → ", "The lines are 123, 145,\n246, 356 → mixes words and data", `{"foo":1} → none of the keys`,
 		`{"feild":"GF(2)","matrix":` + fanoRows + "} → did you mean field", `{"field":"RR","exists":false,"matrix":null} → found no matroid`,
@@ -225,7 +231,7 @@ var refusals = map[fault.Code][]string{
 		"                          1\no8 = {x, y, z, x - y, x + -z}\n                          2\n → ", "5a879879e283a93b8e8934189d12ae43a21a8c8f → is a key",
 		"PK\x03\x04\x00\x00\x08\x08\x08\x08\x08\x08\x08\x08 → not a text file", "matrix(QQ, 3, 4, [1,0,0,0,1,0,0,0,1]) → do not fill",
 	},
-	fault.NotFound: {"Papus → did you mean Pappus", "non-Fanno → did you mean non-Fano", "Vamos → no matroid is called"},
+	fault.NotFound: {"PG(2,9) → is not known", "Papus → did you mean Pappus", "non-Fanno → did you mean non-Fano", "Vamos → no matroid is called"},
 	fault.NotAMatroid: {
 		"[[a,b,c,d],[c,d,e]] → {a,b,c,d} and {c,d,e} share {c,d}", "123 124 156 → nor are the triples", "[[1,2,3],[1,4,5],[6]] → {6}", "123 145 226 → has 2 twice",
 		"[[1,2,3,4],[1,5,5]] → has 5 twice", `{"bases":[[1,2,3],[1,2]]} → {1,2} has 2`, `{"circuits":[[1,2,3],[1,4,5]]} → {2,3,4,5} must hold a circuit`,
@@ -241,10 +247,13 @@ var refusals = map[fault.Code][]string{
 		`{"rank":4,"coatoms":` + k4Sets + "} → rank is 4", "MatroidByCoatoms(6, 2, " + k4Sets + ") → rank is 2", "A matroid of rank 4\n" + k4Lines + " → rank is 4", "rank = 2\n" + k4Lines + " → rank is 2",
 		`{"bases":[[1,2],[1,3],[2,3]]} → rank is 2`, `{"nonbases":[[1,2,3,4]],"n":6} → rank is 4`, `{"circuits":[[1,2,3]],"n":6} → more than 3`, "0000 → less than 3",
 		"Matroid('abcdef', circuit_closures={2:['abc']}) → more than 3", "x1*x2*x3*x4 → more than 3", "x*y*(x+y) → rank is 2", "U(2,5) → rank 2",
-		`matroid_from_revlex_basis_encoding("******", 2, 4) → rank is 2`, "Matroid(matrix([[1,0],[0,1],[1,1]])) → rank is 2", `matroid(5, {}, EntryMode=>"nonbases") → rank is 5`,
+		`matroid_from_revlex_basis_encoding("******", 2, 4) → rank is 2`, "Matroid(matrix([[1,0],[0,1],[1,1]])) → rank is 2", `matroid(5, {}, EntryMode=>"nonbases") → whole ground set`,
 	},
 	fault.Ambiguous: {
-		"[] → give n", fanoRows + " % 2 → give field", k4Lines + "Sum 4 → may be a title", "1 2 3\nsecond part\n1 4 5 → may be a title", "[[2,3,4],[2,5,6]] → the label 1", "[[1,2,3],[-1,-2,3],[1,-2,-3],[-1,2,-3]] → as=coatoms or as=matrix",
+		"[] → give n", "x\ny\nz\n+x+y → the line above", "- x\n- y\n- z\n- x+y → bullet", `{"q":2,"matrix":` + fanoRows + "} → give field",
+		"Ann,Bob,Cyd\nANN,Dan,Eve\nBob,Dan,Flo → one atom or two", "1,0,0\n0,(1),0\n0,0,1 → write a sign",
+		"1;0;0\n0;1,500;0\n0;0;1 → decimals or thousands", "p,q,r,s\n,2,3,4\n1,5,7 → the label 6",
+		fanoRows + " % 2 → give field", k4Lines + "Sum 4 → may be a title", "1 2 3\nsecond part\n1 4 5 → may be a title", "[[2,3,4],[2,5,6]] → the label 1", "[[1,2,3],[-1,-2,3],[1,-2,-3],[-1,2,-3]] → as=coatoms or as=matrix",
 		"?simplify=true&n=5 123 124 134 234 → as=nonbases or as=bases", "# over GF(2)\n" + fanoGrid + " → give field", "Fano: Binary matroid of rank 3 on 7 elements\n" + fanoGrid + " → give field",
 		" 1 . . 1\n . 1 . 1\n . . 1 1 → give field", "o3 = | 1 0 0 |\n     | 0 1 0 |\n     | 0 0 1 |\n\n             ZZ 3       ZZ 3\no3 : Matrix (--)  <--- (--)\n              2          2\n → give field",
 		`{"coatoms":` + k4Sets + `,"colex":"****"} → different matroids`, `{"n":4,"coatoms":[]}` + "\n" + `{"n":5,"coatoms":[]} → more than one`, "**********\n0********* → more than one",
@@ -318,6 +327,10 @@ func TestReadAs(t *testing.T) {
 	m, err := reading.Arrangement.Matroid()
 	if err != nil || !m.Equal(reading.Matroid) || !slices.Equal(m.LongCoatoms(), []matroid.Set{matroid.SetOf(0, 1, 3)}) || !slices.Equal(reading.Loops, []string{"4"}) {
 		t.Errorf("got %v with the loops %v, and from its arrangement %v, %v", reading.Matroid, reading.Loops, m, err)
+	}
+	const notes = "Decimals were taken as exact. Skipped the keys dual."
+	if as := mustRead(t, "", `{"dual":true,"matrix":[[1,0,0],[0,1,0],[0,0,0.33]]}`).As; !strings.HasSuffix(as.Summary, notes) {
+		t.Errorf("got %+v", as)
 	}
 	if as := mustRead(t, "n=6", "123 124 134 234").As; as.Kind != "nonbases" || !as.NGiven || as.Field != "" || as.Simplified {
 		t.Errorf("got %+v", as)

@@ -65,6 +65,7 @@ var keys = map[string]key{
 	"result":  {role: wrapper},
 
 	"n":              {role: atomCount},
+	"size":           {role: atomCount},
 	"numberofatoms":  {role: atomCount, numbering: fromOne},
 	"nelements":      {role: atomCount, numbering: fromZero},
 	"rank":           {role: statedRank},
@@ -138,6 +139,7 @@ func (r *reader) readRecord(record syntax.Phrase, fields []entry, d description)
 	// A realization gives the field that was asked for, such as RR, and then the exact one of its entries.
 	isExact := slices.ContainsFunc(fields, func(e entry) bool { return e.name.Content() == "entries_in" })
 	var lists, inner []entry
+	var unknown []string
 	for _, e := range fields {
 		var err error
 		switch key := keyOf(e.name); {
@@ -147,12 +149,17 @@ func (r *reader) readRecord(record syntax.Phrase, fields []entry, d description)
 			inner = append(inner, e)
 		case key.role == ignored:
 			err = checkSpelling(e.name)
+			unknown = append(unknown, e.name.Content())
 		case !isExact || e.name.Content() != "field":
 			err = r.applyKey(key, e.value, &d)
 		}
 		if err != nil {
 			return Reading{}, err
 		}
+	}
+	// A record from a program has a key or a type, and its other fields go without saying.
+	if len(unknown) > 0 && !slices.ContainsFunc(fields, func(e entry) bool { return isStamp(e.name) }) {
+		r.unknownKeys = append(r.unknownKeys, unknown...)
 	}
 	switch {
 	case len(lists) > 0:
@@ -163,6 +170,10 @@ func (r *reader) readRecord(record syntax.Phrase, fields []entry, d description)
 		return r.read(inner[0].value, d)
 	}
 	return Reading{}, record.Errorf(fault.Syntax, "found no matroid: the record has none of the keys %s", join(Kinds, ", "))
+}
+
+func isStamp(name syntax.Phrase) bool {
+	return slices.Contains([]string{"key", "_key", "_type", "exists", "items"}, name.Content())
 }
 
 func isMatroidKey(text string) bool {

@@ -65,10 +65,11 @@ func hasRows(value syntax.Phrase) bool {
 
 // readRing reads a field. For a polynomial ring, it returns the field of the coefficients.
 func (r *reader) readRing(p syntax.Phrase) (*ring, error) {
+	p = r.resolve(p)
 	if err := r.step(p); err != nil {
 		return nil, err
 	}
-	p, err := r.resolve(p).Unquote()
+	p, err := p.Unquote()
 	if err != nil {
 		return nil, err
 	}
@@ -115,7 +116,7 @@ func (r *reader) readRingForm(p syntax.Phrase) (*ring, error) {
 	switch text := strings.ReplaceAll(p.String(), " ", ""); text {
 	case "ZZ", "Z", "Integers":
 		return &ring{Field: field.Rationals, open: true, integers: true}, nil
-	case "RR", "R", "CC", "C", "QQbar", "AA", "SR", "Cyclotomics":
+	case "RR", "R", "CC", "C", "QQbar", "AA", "SR", "RDF", "CDF", "Cyclotomics":
 		return openRing(), nil
 	case "Rationals", "Rational", "rationals":
 		return &ring{Field: field.Rationals}, nil
@@ -144,6 +145,12 @@ func (r *reader) readRingForm(p syntax.Phrase) (*ring, error) {
 		return r.readRing(arguments[0])
 	case "q", "qq":
 		return r.adjoin(firstPart(p), list)
+	case "zmod", "integers", "integermodring":
+		p, err := arguments[0].Integer()
+		if err != nil {
+			return nil, err
+		}
+		return primeRing(p, arguments[0])
 	case "gf", "finitefield", "galoisfield":
 		k, err = r.galoisField(arguments, keywords)
 	case "numberfield":

@@ -86,6 +86,7 @@ func (r *reader) noMatroid(text syntax.Phrase) error {
 
 // statements joins the clauses of a text into statements, and sets its titles aside.
 func (r *reader) statements(text syntax.Phrase) ([]statement, error) {
+	text = text.TrimEnd(syntax.Separators)
 	var statements []statement
 	var pending statement // the prompt and header for the next statement
 	reused := reusedNames(text)
@@ -105,7 +106,7 @@ func (r *reader) statements(text syntax.Phrase) ([]statement, error) {
 		case isDirective(value) || assigned && isDirective(clause.Phrase):
 			open = false
 			continue
-		case assigned && hasProse(value) && isTitle(value, syntax.Phrase{}, false): // Sage's "Fano: Binary matroid of ..."
+		case assigned && hasProse(value) && isTitle(value, syntax.Phrase{}, true): // Sage's "Fano: Binary matroid of ..."
 			title, name, value = clause.Phrase, syntax.Phrase{}, value.After(value)
 		case assigned && isCaption(name, value):
 			title, name = name, syntax.Phrase{}
@@ -113,7 +114,7 @@ func (r *reader) statements(text syntax.Phrase) ([]statement, error) {
 		case isHeading(value, text.After(value), len(statements) > 0):
 			name, value, assigned = value.Trim(syntax.Separators), value.After(value), true
 			pending.isProperty = keyOf(name).role == ignored
-		case clause.Prompt != syntax.Input && isTitle(value, text.After(value), open):
+		case clause.Prompt != syntax.Input && isTitle(value, text.After(value), open || len(statements) > maxTitles):
 			title, value = value, value.After(value)
 		}
 		if !title.Empty() {
@@ -227,7 +228,10 @@ func isDirective(value syntax.Phrase) bool {
 	if !value.Starts(syntax.Word) {
 		return false
 	}
-	name, _, _ := value.Call()
+	name, _, isCall := value.Call()
+	if word := value.Bare(); !isCall && word.Is(syntax.Word) {
+		return word.Text() == "quit" || word.Text() == "QUIT" || word.Text() == "restart"
+	}
 	switch name {
 	case "needspackage", "loadpackage", "using", "import", "from", "use", "application", "with", "var", "symbols",
 		"gen", "gens", "polygen", "indeterminate", "injectvariables", "preload":

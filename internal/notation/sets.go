@@ -3,6 +3,7 @@ package notation
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"matroiddb/internal/fault"
 	"matroiddb/internal/matroid"
@@ -47,10 +48,19 @@ func (c *collection) checkLabels(kind Kind) *fault.Error {
 		return settledBy("n", c.list.Errorf(fault.Ambiguous,
 			"the label %d is in no set: it may be an atom on no long coatom, or no atom; give n, the number of atoms", missing))
 	}
-	if c.bracketed || c.d.kind != "" || len(c.sets) < 2 {
+	if c.d.kind != "" || len(c.sets) < 2 {
 		return nil
 	}
-	if line, found := c.strayLine(); found {
+	for i, label := range c.labels {
+		if !isLong(label) {
+			continue
+		}
+		if j := slices.IndexFunc(c.labels[:i], func(other string) bool { return strings.EqualFold(label, other) }); j >= 0 {
+			return settledBy("as", c.list.Errorf(fault.Ambiguous,
+				"%s and %s may be one atom or two; spell them alike, or give as=%s", c.labels[j], label, kind))
+		}
+	}
+	if line, found := c.strayLine(); found && !c.bracketed {
 		return settledBy("as", c.locate(line).Errorf(fault.Ambiguous,
 			"this line may be a title or the set %s; put # before a title, or give as=coatoms", c.labels.format(line)))
 	}
@@ -171,8 +181,7 @@ func firstOverlap(sets []matroid.Set) (first, second matroid.Set, found bool) {
 // asHyperplanes reads the whole list of hyperplanes of a matroid that is not simple. The bases would be the triples
 // that lie in none of the sets. It is enough that they make a matroid whose hyperplanes are just these sets.
 func (c *collection) asHyperplanes() (simplification, bool) {
-	const mostHyperplanes = matroid.MaxAtoms * matroid.MaxAtoms / 2
-	if len(c.sets) > mostHyperplanes || !c.coverAllPairs() {
+	if len(c.sets) > mostFlats || !c.coverAllPairs() {
 		return simplification{}, false
 	}
 	b := allTriples(len(c.labels))
@@ -330,58 +339,4 @@ func (c *collection) missingCircuit(frame matroid.Set) error {
 		}
 	}
 	return c.list.Errorf(fault.WrongRank, "%s holds no circuit, so the rank is more than 3; %s", c.labels.format(frame), hint)
-}
-
-// readFlats reads Sage's circuit closures, or flats: lists of sets, each under the rank of its sets.
-func (r *reader) readFlats(record syntax.Phrase, fields []entry, d description) (Reading, error) {
-	if err := errors.Join(d.stateKind(KindCoatoms, record), d.checkNoField(KindCoatoms, record)); err != nil {
-		return Reading{}, err
-	}
-	c, err := newCollection(record, &d)
-	if err != nil {
-		return Reading{}, err
-	}
-	var ranks []int8
-	for _, field := range fields {
-		rank, err := field.name.Integer()
-		if err == nil && (rank < 0 || rank > 3) {
-			err = field.name.Errorf(fault.WrongRank, "there is a flat of rank %d, and only matroids of rank 3 are supported", rank)
-		}
-		if err == nil {
-			list := r.resolve(field.value)
-			c.d.rows = list.Rows()
-			err = c.each(list, func(set matroid.Set, _ syntax.Phrase) bool {
-				c.sets, ranks = append(c.sets, set), append(ranks, int8(rank))
-				return len(c.sets) <= maxStatements
-			})
-		}
-		if err == nil && len(c.sets) > maxStatements {
-			err = field.value.Errorf(fault.TooLarge, "no matroid of rank 3 on %d atoms has so many flats", matroid.MaxAtoms)
-		}
-		if err != nil {
-			return Reading{}, err
-		}
-	}
-	if err := c.finish(); err != nil {
-		return Reading{}, err
-	}
-	b, spanned := allTriples(len(c.labels)), false
-	for i, flat := range c.sets {
-		b.bound(flat, int(ranks[i]))
-		spanned = spanned || flat == c.all()
-	}
-	s, err := b.simplify(c.labels, record)
-	if err != nil {
-		return Reading{}, err
-	}
-	for frame := range b.frames() {
-		if spanned {
-			break
-		}
-		if !slices.ContainsFunc(c.sets, func(flat matroid.Set) bool { return flat.Contains(frame) }) {
-			return Reading{}, record.Errorf(fault.WrongRank,
-				"%s is independent, so the rank is more than 3; list the whole ground set under 3", c.labels.format(frame))
-		}
-	}
-	return d.reading(s, c.labels, KindCoatoms, "flats by rank", record)
 }

@@ -21,7 +21,7 @@ const (
 func isProse(word string) bool {
 	switch strings.ToLower(word) {
 	case "matroid", "matroids", "arrangement", "configuration", "plane", "example", "table", "figure", "rank",
-		"coatoms", "lines", "points", "elements", "atoms", "triples", "matrix", "the", "of", "with", "over", "are", "is":
+		"coatoms", "lines", "points", "elements", "atoms", "triples", "matrix", "the", "of", "with", "over", "are", "is", "total":
 		return true
 	}
 	return false
@@ -64,21 +64,21 @@ func isCaption(name, value syntax.Phrase) bool {
 	return hasProse(name) || value.Bare().Empty() && !name.Ends(syntax.Close)
 }
 
-// isTitle reports whether a line is a title or a header for the rest. It is one if it is prose, or if it is not
-// in the middle of a table and its words have no like in the rest.
-func isTitle(line, rest syntax.Phrase, inTable bool) bool {
+// isTitle reports whether a line is a title or a header for the rest. It is one if it is prose. Near the top of
+// a text, and not in the middle of a table, it is also one if its words have no like in the rest.
+func isTitle(line, rest syntax.Phrase, proseOnly bool) bool {
 	if line.Len() > maxTitleTokens || isConstructor(line) {
 		return false
 	}
-	rest = rest.Trim(syntax.Newline)
 	if hasProse(line) {
 		_, _, isCall := line.Call()
 		return !isCall || line.Count(syntax.Period) == 0 || !line.Ends(syntax.Close) // not M.matrix()
 	}
-	if inTable || rest.Bare().Empty() {
+	if proseOnly || rest.Empty() {
 		return false
 	}
-	if line.Starts(syntax.Comma|syntax.Semicolon) && !rest.Starts(syntax.Comma|syntax.Semicolon) && !line.Has(syntax.Word) {
+	rest = rest.Trim(syntax.Newline)
+	if text := strings.ReplaceAll(line.Text(), ";", ","); strings.HasPrefix(text, ",0,1,2") && strings.HasPrefix(rest.Text(), "0") {
 		return true // the column numbers of a data frame, with an empty cell above its index
 	}
 	own := slices.Collect(words(line))
@@ -93,25 +93,34 @@ func isTitle(line, rest syntax.Phrase, inTable bool) bool {
 		isCoordinates(line) && len(below.words) > 0 && line.Count(syntax.Word) != 3 {
 		return false
 	}
-	for _, word := range own {
-		foreign := strings.ContainsFunc(word, func(r rune) bool { return unicode.IsLetter(r) && !below.letters[r] })
-		switch {
-		case !foreign:
-		case isLong(word) && (!below.long || isCapitalised(word) && !below.capitalised || isConstructor(firstLine(rest))):
-			return true
-		case line.Count(syntax.Number) == 0 && len(word) > 1 && firstLine(rest).Count(syntax.Number) > 2:
-			return true
-		case line.Count(syntax.Number) == 0 && !rest.Bare().Starts(syntax.Word|syntax.String|syntax.Minus) && !isCoordinates(rest):
-			return true
-		}
-	}
-	return false
+	next := firstLine(rest)
+	// Names of columns stand above numbers.
+	isHeader := line.Count(syntax.Number) == 0 &&
+		(numbersIn(next) > 1 && (len(own[0]) > 1 || own[0] == "x") ||
+			!next.Bare().Starts(syntax.Word|syntax.String|syntax.Minus) && !isCoordinates(next))
+	return slices.ContainsFunc(own, func(word string) bool {
+		isForeign := strings.ContainsFunc(word, func(r rune) bool { return unicode.IsLetter(r) && !below.letters[r] })
+		isUnlike := isLong(word) && (!below.long || isCapitalised(word) && !below.capitalised || isConstructor(next))
+		return isForeign && (isHeader || isUnlike)
+	})
 }
 
+// firstLine returns the value on the first line, without a name that it is assigned to.
 func firstLine(p syntax.Phrase) syntax.Phrase {
 	line, _, _ := p.Cut(syntax.Newline)
 	_, value, _ := line.Assignment()
 	return value
+}
+
+// numbersIn counts the numbers at the top level, in quotes or not.
+func numbersIn(line syntax.Phrase) int {
+	count := 0
+	for part := range line.Parts() {
+		if part.Is(syntax.Number) || part.Is(syntax.String) && strings.Trim(part.Content(), "0123456789+-./") == "" {
+			count++
+		}
+	}
+	return count
 }
 
 // sample is what the words at the start of a phrase are like.
@@ -224,7 +233,7 @@ var (
 	matrixTitle     = regexp.MustCompile(`^\d+ ?[*x] ?\d+ Matrix|^(?i:"?x"?\W+y\W+z"?$|\w*"?\W+x\W+y\W+z"?$)`)
 	kindInTitle     = regexp.MustCompile(`(?i)\b(?:non-?bases|bases|(?:non-?spanning )?circuits)\b`)
 	finiteFieldSign = regexp.MustCompile(
-		`(?i:\bGF ?\(? ?\d|finite field|\b(?:binary|ternary|quaternary) matroid|\bmod(?:ulo)? ?\d|\bchar(?:acteristic)?\W{1,3}[1-9]|\bp ?= ?\d)|\bF\}?_\{?\d|𝔽|over F\d|\bZZ? ?/ ?\d|o\d+ : Matrix +[^ZQ ]|[\])] ?% ?\d+\s*$`)
+		`(?i:\bGF ?\(? ?\d|finite field|\b(?:binary|ternary|quaternary) matroid|\bmod(?:ulo)? ?\d|\bchar(?:acteristic)?\W{1,3}[1-9]|\b(?:p|q|prime|modulus)"? ?:?[=:] ?\d)|\bF\}?_\{?\d|𝔽|over F\d|\bZZ? ?/ ?\d|o\d+ : Matrix +[^ZQ ]|[\])] ?% ?\d+\s*$`)
 )
 
 // headerKey returns what the header says of an otherwise bare list.

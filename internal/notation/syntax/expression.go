@@ -264,7 +264,7 @@ func SymbolName(word string) string {
 // Integer reads a whole number of at most nine digits, perhaps with a sign, brackets or quotes.
 func (p Phrase) Integer() (int, error) {
 	const mostDigits = 9
-	text := p.Unwrap().Content()
+	text := strings.TrimSuffix(p.Unwrap().Content(), ".0")
 	digits := strings.TrimPrefix(text, "-")
 	switch {
 	case digits == "" || span(digits, isDigit) < len(digits):

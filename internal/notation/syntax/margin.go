@@ -18,10 +18,11 @@ type margin struct {
 var (
 	inputPrompt = regexp.MustCompile(
 		`^(?:(?:gap|brk|julia|polytope|matroid|common|fan|tropical|topaz) ?>|sage:|>>>|i+\d+ :|In ?\[\d+\] ?:=?)`)
-	outputLabel = regexp.MustCompile(`^(?:o+\d+ =|Out ?\[\d+\](?://\w+)? ?[:=])`)
-	outputType  = regexp.MustCompile(`^o+\d+ : [A-Z]`)
-	listNumber  = regexp.MustCompile(`^\(?(\d{1,4})[.):][ \t]+(-?\d+\.)?`)
-	marginOfR   = regexp.MustCompile(`^(?:\[\d+,\]|(?:\[,\d+\] *)+)`)
+	outputLabel      = regexp.MustCompile(`^(?:o+\d+ =|Out ?\[\d+\](?://\w+)? ?[:=])`)
+	outputType       = regexp.MustCompile(`^o+\d+ : [A-Z]`)
+	listNumber       = regexp.MustCompile(`^\(?(\d{1,4})[.):][ \t]+(-?\d+\.)?`)
+	spreadsheetError = regexp.MustCompile(`^#(?:N/A|[A-Z/0]{3,5}[!?])`)
+	marginOfR        = regexp.MustCompile(`^(?:\[\d+,\]|(?:\[,\d+\] *)+)`)
 )
 
 // lineStart deals with what only the start of a line can hold.
@@ -118,6 +119,8 @@ func (l *lexer) comment() bool {
 	apart := l.spaced || l.follows(Comma|Semicolon) // so neither 1//2 nor x--y
 	size := 0
 	switch pair := rest[:min(2, len(rest))]; {
+	case rest[0] == '#' && len(pair) == 2 && 'A' <= pair[1] && pair[1] <= 'Z' && spreadsheetError.MatchString(rest[:min(len(rest), 8)]):
+		return false
 	case rest[0] == '#' || rest[0] == '%':
 		size = l.lineSize()
 	case pair == "--" && apart, pair == "//" && apart:

@@ -191,6 +191,11 @@ func (p Phrase) Trim(kinds Kind) Phrase {
 	for p.Starts(kinds) {
 		p.from++
 	}
+	return p.TrimEnd(kinds)
+}
+
+// TrimEnd returns the phrase without tokens of the kinds at its end.
+func (p Phrase) TrimEnd(kinds Kind) Phrase {
 	for p.Ends(kinds) {
 		p.to--
 	}
