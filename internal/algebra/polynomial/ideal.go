@@ -57,28 +57,14 @@ func (i Ideal) Saturate(f Polynomial) Ideal {
 	for _, g := range i.Basis() {
 		z = max(z, g.Width())
 	}
-	return i.eliminate([]int{z}, i.basis, i.ring.Sub(i.ring.Mul(Variable(z), f), unity))
-}
-
-// Eliminate returns the ideal of the members of i in which none of the variables occurs.
-func (i Ideal) Eliminate(variables ...int) Ideal { return i.eliminate(variables, nil, i.Basis()...) }
-
-// eliminate extends a basis in which the variables do not occur, in an order that puts their degree first.
-func (i Ideal) eliminate(variables []int, basis []element, generators ...Polynomial) Ideal {
-	degree := func(m monomial) (sum int) {
-		for _, variable := range variables {
-			sum += m.exponent(variable)
-		}
-		return sum
-	}
-	b := &buchberger{Ring: i.ring, basis: slices.Clone(basis), compare: func(m, n monomial) int {
-		if c := cmp.Compare(degree(m), degree(n)); c != 0 {
+	b := &buchberger{Ring: i.ring, basis: slices.Clone(i.basis), compare: func(m, n monomial) int {
+		if c := cmp.Compare(m.exponent(z), n.exponent(z)); c != 0 {
 			return c
 		}
 		return graded(m, n)
 	}}
-	b.complete(generators)
-	return Ideal{i.ring, slices.DeleteFunc(b.basis, func(g element) bool { return degree(g[0].monomial) > 0 })}
+	b.complete([]Polynomial{i.ring.Sub(i.ring.Mul(Variable(z), f), unity)})
+	return Ideal{i.ring, slices.DeleteFunc(b.basis, func(g element) bool { return g[0].monomial.exponent(z) > 0 })}
 }
 
 // LeadingCoefficients returns those of the basis. Modulo a prime that divides none of them, the basis is still a

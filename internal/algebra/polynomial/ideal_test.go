@@ -54,15 +54,15 @@ func TestBasesAgreeWithSingular(t *testing.T) {
 		if s.Characteristic() > 7 || !s.small {
 			return
 		}
-		generators, f, x := s.generators(), s.nonzero(2, 2), s.variables[0]
+		generators, f := s.generators(), s.nonzero(2, 2)
 		ideal, coefficients := s.Ideal(generators...), "integer"
 		if s.IsField() {
 			coefficients = fmt.Sprint(s.Characteristic())
 		}
 		fmt.Fprintf(&script, "ring r=%s,(%s,z),dp; ideal I=%s; ideal J=I,z*(%s)-1;\n",
 			coefficients, strings.Join(names, ","), list(generators), f.Format(names))
-		fmt.Fprintf(&script, "print(same(I,%s) && same(eliminate(J,z),%s) && same(eliminate(I,%s),%s));\n",
-			list(ideal.Basis()), list(ideal.Saturate(f).Basis()), names[x], list(ideal.Eliminate(x).Basis()))
+		fmt.Fprintf(&script, "print(same(I,%s) && same(eliminate(J,z),%s));\n",
+			list(ideal.Basis()), list(ideal.Saturate(f).Basis()))
 		fmt.Fprintf(&script, "ring s=%d,(%s),dp; print(dim(std(imap(r,I)))==%d); kill r,s;\n",
 			s.Characteristic(), strings.Join(names, ","), ideal.Dimension(len(names)))
 		cases = append(cases, fmt.Sprint(generators, " and ", f, " in characteristic ", s.Characteristic()))
