@@ -29,9 +29,11 @@ func IsPrime(n uint64) bool { return new(big.Int).SetUint64(n).ProbablyPrime(0) 
 
 // NextPrime returns the least prime above n, which must lie below the last prime of 64 bits.
 func NextPrime(n uint64) uint64 {
-	for n++; !IsPrime(n); n++ {
+	for {
+		if n++; IsPrime(n) {
+			return n
+		}
 	}
-	return n
 }
 
 // PrimePower writes q as p^exponent with p prime, and reports whether that is possible.

@@ -203,7 +203,10 @@ func (w *walk) values(l level) iter.Seq[field.Element] {
 func elements(k field.Field) iter.Seq[field.Element] {
 	return func(yield func(field.Element) bool) {
 		if q := field.Order(k); q != 0 {
-			for i := uint64(0); i < q && yield(field.Nth(k, i)); i++ {
+			for i := range q {
+				if !yield(field.Nth(k, i)) {
+					return
+				}
 			}
 			return
 		}

@@ -5,7 +5,7 @@
 package singular
 
 import (
-	"bufio"
+	"bytes"
 	"cmp"
 	_ "embed" // for the procedures
 	"fmt"
@@ -36,13 +36,14 @@ func Write(w io.Writer, claims []Claim) error {
 	if i := slices.IndexFunc(claims, func(c Claim) bool { return c.Moduli == nil }); i >= 0 {
 		return fmt.Errorf("the verdict on %s cannot be checked without its moduli space", claims[i].Key)
 	}
-	script := bufio.NewWriter(w)
+	var script bytes.Buffer
 	script.WriteString(procedures)
 	for _, claim := range claims {
 		script.WriteString(claim.statements())
 	}
-	fmt.Fprintf(script, "\nsummarize(%d);\nquit;\n", len(claims))
-	return script.Flush()
+	fmt.Fprintf(&script, "\nsummarize(%d);\nquit;\n", len(claims))
+	_, err := script.WriteTo(w)
+	return err
 }
 
 func (c Claim) statements() string {

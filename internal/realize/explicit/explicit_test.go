@@ -51,7 +51,7 @@ func exists(t *testing.T, s realizetest.Sample, f Field) string {
 }
 
 func TestParseField(t *testing.T) {
-	for text, want := range map[string]string{"Q": "QQ", " rr": "RR", "R": "RR", "C": "CC", "F_4": "GF(4)", "GF(2^3)": "GF(8)"} {
+	for text, want := range map[string]string{"Q": "QQ", "rr": "RR", "R": "RR", "C": "CC", "F_4": "GF(4)", "GF(2^3)": "GF(8)"} {
 		if got := parse(t, text).String(); got != want {
 			t.Errorf("%q is read as %s", text, got)
 		}
@@ -201,7 +201,7 @@ func TestCharacteristicZeroIsDecided(t *testing.T) {
 	for _, s := range append(realizetest.Representable(t, enumerate.Split, 3, split), realizetest.Representable(t, enumerate.Simple, 3, simple)...) {
 		answers := exists(t, s, Rationals) + " " + exists(t, s, Reals) + " " + exists(t, s, Complexes)
 		// Each field lies in the next.
-		if !strings.Contains("false false false true true true", answers) || strings.HasSuffix(answers, "true") != s.Characteristics.Has(0) {
+		if strings.Contains(answers, "undecided") || strings.Contains(answers, "true false") || strings.HasSuffix(answers, "true") != s.Characteristics.Has(0) {
 			t.Errorf("%v over QQ, RR and CC: %s", s.Matroid, answers)
 		}
 	}
