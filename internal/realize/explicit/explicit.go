@@ -45,10 +45,10 @@ func Over(ctx context.Context, m matroid.Matroid, analysis *realize.Analysis, f 
 		err = errors.New("the moduli space is not known")
 	}
 	switch {
-	case errors.Is(err, points.ErrNoPoint):
-		return Realization{Exists: new(false), Reason: exhausted(f)}
 	case err != nil && f == Complexes && analysis != nil:
 		return Realization{Reason: fmt.Sprintf("There is a representation in characteristic 0, but no matrix was found: %v.", err)}
+	case errors.Is(err, points.ErrNoPoint):
+		return Realization{Exists: new(false), Reason: exhausted(f)}
 	case err != nil:
 		return Realization{Reason: fmt.Sprintf("A representation over %v was neither found nor ruled out: %v.", f, err)}
 	}

@@ -72,7 +72,7 @@ func TestKnownMatroids(t *testing.T) {
 		"P6":         {6, "123", "F5 F7 F8 F9 F23 Q", "F2 F3 F4"},
 		"U(3,10)":    {10, "", "F8 F9 F11 Q R", "F7"},
 		"Fano":       {7, testkit.Fano, "F2 F32 GF(2^63)", "F3 F23 Q R C"},
-		"Pappus":     {9, testkit.Pappus, "F4 F7 Q", "F2 F3 F5"},
+		"Pappus":     {9, testkit.Pappus, "F4 F7 Q GF(18446744073709551557)", "F2 F3 F5"},
 		"non-Pappus": {9, testkit.NonPappus, "", "F4 F23 C"},
 		"MacLane":    {8, "123 145 167 246 258 357 368 478", "C F3 F4 F7 F25 F64 GF(2305843009213693951)", "R Q F2 F5 F8 F23 F32"},
 		"M1":         {11, testkit.PaperM1, "Q R C", ""},
