@@ -22,6 +22,9 @@ var families sync.Map
 // family returns all matroids of a family on n atoms.
 func family(t testing.TB, name enumerate.Family, n int) []matroid.Matroid {
 	t.Helper()
+	if testing.Short() && (n > 12 || name == enumerate.Simple && n > 9) {
+		t.Skip("the family is too large for a short run")
+	}
 	key := fmt.Sprint(name, n)
 	if all, ok := families.Load(key); ok {
 		return all.([]matroid.Matroid)
@@ -235,6 +238,19 @@ func TestAnalyzeIsDeterministicAndAgreesWithDecide(t *testing.T) {
 			t.Errorf("%v has several answers", m)
 		}
 	}
+}
+
+func TestAnalyzeIsSafeForConcurrentUse(t *testing.T) {
+	var group sync.WaitGroup
+	for _, m := range sample(family(t, enumerate.Split, 12), 100) {
+		want := analyze(t, m)
+		group.Go(func() {
+			if got, err := Analyze(t.Context(), m); err != nil || !reflect.DeepEqual(got, want) {
+				t.Errorf("%v: got %+v, %v; want %+v", m, got, err, want)
+			}
+		})
+	}
+	group.Wait()
 }
 
 func TestUndecidedIsAnError(t *testing.T) {
