@@ -92,7 +92,7 @@ func TestNamedMatroids(t *testing.T) {
 		{"Fano", testkit.Matroid(t, 7, testkit.Fano), "{only 2 0 true true}"},
 		{"Fano and a free atom", testkit.Matroid(t, 8, testkit.Fano), "{only 2 2 false false}"},
 		{"non-Fano", testkit.Matroid(t, 7, testkit.NonFano), "{all except 2 0 false false}"},
-		{"MacLane", testkit.Matroid(t, 8, "123 145 167 246 258 357 368 478"), "{all 0 false false}"},
+		{"MacLane", testkit.Matroid(t, 8, testkit.MacLane), "{all 0 false false}"},
 		{"AG(2,3)", testkit.Matroid(t, 9, testkit.AG23), "{all 0 false false}"},
 		{"Pappus", testkit.Matroid(t, 9, testkit.Pappus), "{all 2 false false}"},
 		{"non-Pappus", testkit.Matroid(t, 9, testkit.NonPappus), "{none -1 false false}"},
