@@ -1,14 +1,15 @@
-# Any image with Go will do as the builder. It needs no shell.
+# Any image with Go in /usr/local/go will do as the builder. It needs no shell. Programs are named by their full
+# paths, since buildah without a container runtime does not search the PATH.
 ARG BUILDER=golang:1.26
 
 FROM ${BUILDER} AS build
 WORKDIR /src
 COPY go.mod go.sum ./
-RUN ["go", "mod", "download"]
+RUN ["/usr/local/go/bin/go", "mod", "download"]
 COPY . .
 ARG COMMIT=unknown
 ENV CGO_ENABLED=0 GOFLAGS="-trimpath -buildvcs=false '-ldflags=-s -w -X matroiddb/internal/version.Commit=${COMMIT}'"
-RUN ["go", "build", "-o", "/programs/", "./cmd/server", "./cmd/matroids"]
+RUN ["/usr/local/go/bin/go", "build", "-o", "/programs/", "./cmd/server", "./cmd/matroids"]
 # These create the folders, if the builder lacks them.
 WORKDIR /etc/ssl/certs
 WORKDIR /writable/tmp
@@ -24,5 +25,5 @@ ENV PATH=/usr/local/bin MATROIDDB_LISTEN=:8080
 WORKDIR /
 VOLUME /matroid-data
 EXPOSE 8080
-HEALTHCHECK --interval=30s --timeout=5s --start-period=10s CMD ["server", "--health-check"]
-ENTRYPOINT ["server"]
+HEALTHCHECK --interval=30s --timeout=5s --start-period=10s CMD ["/usr/local/bin/server", "--health-check"]
+ENTRYPOINT ["/usr/local/bin/server"]

@@ -26,15 +26,15 @@ func buildImage(t *testing.T) {
 	// The builder is an empty image into which this machine's Go is mounted. It has no shell and no certificates.
 	builder := run(t, "buildah", "from", "scratch")
 	run(t, "buildah", "copy", builder, t.TempDir(), "/tmp")
-	run(t, "buildah", "config", "--env", "PATH=/GOROOT/bin", "--env", "HOME=/tmp", "--env", "GOPROXY=off",
-		"--env", "GOROOT=/GOROOT", "--env", "GOMODCACHE=/GOMODCACHE", "--env", "GOCACHE=/GOCACHE", builder)
+	run(t, "buildah", "config", "--env", "HOME=/tmp", "--env", "GOPROXY=off",
+		"--env", "GOMODCACHE=/modules", "--env", "GOCACHE=/cache", builder)
 	run(t, "buildah", "commit", builder, "builder")
 	run(t, "go", "mod", "download")
 	// The format of Docker is the one that has health checks.
 	args := []string{"bud", "--pull-never", "--format=docker", "--tag=matroiddb",
 		"--build-arg=BUILDER=localhost/builder", "--build-arg=COMMIT=c0ffee1"}
-	for _, folder := range []string{"GOROOT", "GOMODCACHE", "GOCACHE"} {
-		args = append(args, "--volume="+run(t, "go", "env", folder)+":/"+folder)
+	for name, inside := range map[string]string{"GOROOT": "/usr/local/go", "GOMODCACHE": "/modules", "GOCACHE": "/cache"} {
+		args = append(args, "--volume="+run(t, "go", "env", name)+":"+inside)
 	}
 	run(t, "buildah", append(args, "..")...)
 }
@@ -90,5 +90,5 @@ func TestImage(t *testing.T) {
 	if json.Unmarshal([]byte(text), &list) != nil || list.Total != 1 {
 		t.Errorf("the Fano plane is not found: %s", text)
 	}
-	run(t, "buildah", append(inside, "matroids", "verify")...)
+	run(t, "buildah", append(inside, "/usr/local/bin/matroids", "verify")...)
 }
