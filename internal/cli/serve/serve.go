@@ -23,6 +23,7 @@ import (
 	"matroiddb/internal/query"
 	"matroiddb/internal/store"
 	"matroiddb/internal/store/sqlite"
+	"matroiddb/web"
 )
 
 // How long a client may take. An export renews its own time to write with each chunk.
@@ -80,7 +81,7 @@ func (f *flags) Run(ctx context.Context) error {
 		return err
 	}
 	server := &http.Server{
-		Handler:           api.New(service, api.Options{BasePath: f.BasePath, Log: log}),
+		Handler:           api.New(service, api.Options{BasePath: f.BasePath, Log: log, Pages: web.New(service, f.BasePath)}),
 		ReadHeaderTimeout: headerTimeout, ReadTimeout: readTimeout, WriteTimeout: writeTimeout + f.Budget, IdleTimeout: idleTimeout,
 		MaxHeaderBytes: mostHeaderBytes, ErrorLog: stdlog.New(log, "", 0),
 	}

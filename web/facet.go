@@ -1,0 +1,202 @@
+package web
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"matroiddb/internal/query"
+	"matroiddb/internal/record"
+)
+
+// mostChoices is how many values a facet lists. Past that, one must be typed.
+const mostChoices = 60
+
+// facet is one filter, as the sidebar offers it.
+type facet struct {
+	Name, Title, Definition string
+	Example                 string // of what may be typed; empty if nothing may
+	Folded                  bool   // until it is used
+
+	fixed []string // values that are offered in this order, even if nothing has them
+	// values names each value of the filter that a class matches.
+	values func(p *record.Properties, matches func(value string))
+}
+
+var unknown = record.Unknown.String()
+
+// columnFacet offers a column that has at most one value for a matroid. An empty value stands for none.
+func columnFacet(field record.Field, example string, value func(*record.Properties) string) facet {
+	column := query.ColumnOf(field)
+	return facet{
+		Name: string(field), Title: column.Title, Definition: column.Definition, Example: example,
+		values: func(p *record.Properties, matches func(string)) {
+			if p.Undecided.Has(field) {
+				matches(unknown)
+			} else if text := value(p); text != "" {
+				matches(text)
+			}
+		},
+	}
+}
+
+func (f facet) folded() facet {
+	f.Folded = true
+	return f
+}
+
+func (f facet) offering(values ...string) facet {
+	f.fixed = values
+	return f
+}
+
+var freeFacet = facet{
+	Name: "free", Title: "free by combinatorics", fixed: query.FreeValues,
+	Definition: "Each of these implies the next, and that every representation is free.",
+	values: func(p *record.Properties, matches func(string)) {
+		for i, holds := range []bool{p.Supersolvable, p.InductivelyFree == record.True, p.DivisionallyFree} {
+			if holds {
+				matches(query.FreeValues[i])
+			}
+		}
+	},
+}
+
+var characteristicFacet = func() facet {
+	offered := []uint64{0, 2, 3, 5, 7, 11, 13}
+	f := facet{Name: "characteristic", Title: "characteristic", Example: "17", Definition: "It has a representation in this characteristic."}
+	for _, characteristic := range offered {
+		f.fixed = append(f.fixed, strconv.FormatUint(characteristic, 10))
+	}
+	f.values = func(p *record.Properties, matches func(string)) {
+		for i, characteristic := range offered {
+			if p.Characteristics != nil && p.Characteristics.Has(characteristic) {
+				matches(f.fixed[i])
+			}
+		}
+	}
+	return f
+}()
+
+// The facets that stand above the flags, the flags, and those below.
+var (
+	leadingFacets = []facet{
+		columnFacet(record.FieldN, "10..12", func(p *record.Properties) string { return strconv.Itoa(p.N) }),
+		freeFacet,
+		columnFacet(record.FieldFreeness, "", func(p *record.Properties) string { return string(p.Freeness) }).
+			offering(string(record.Always), string(record.Never), string(record.ByCharacteristic), string(record.Mixed)),
+	}
+	flagFacets = func() (flags []facet) {
+		for _, column := range query.Columns {
+			if column.IsFlag() {
+				value := func(p *record.Properties) string { return column.Flag(p).String() }
+				flags = append(flags, columnFacet(column.Field, "", value).offering(record.True.String(), record.False.String()))
+			}
+		}
+		return flags
+	}()
+	trailingFacets = []facet{
+		characteristicFacet.folded(),
+		columnFacet(record.FieldExponents, "6,7", func(p *record.Properties) string { return joined(p.Exponents, ",") }).folded(),
+		columnFacet(record.FieldMultiplicities, "14,9,5,2", func(p *record.Properties) string { return joined(p.Multiplicities, ",") }).folded(),
+		multiplicityFacet(2), multiplicityFacet(3), multiplicityFacet(4), multiplicityFacet(5), multiplicityFacet(6),
+		columnFacet(record.FieldAutomorphismOrder, "100..", func(p *record.Properties) string {
+			return strconv.FormatInt(p.AutomorphismOrder.Int64(), 10)
+		}).folded(),
+		columnFacet(record.FieldModuliDimension, "1..", func(p *record.Properties) string {
+			if p.ModuliDimension == nil {
+				return ""
+			}
+			return strconv.Itoa(*p.ModuliDimension)
+		}).folded(),
+	}
+)
+
+func multiplicityFacet(size int) facet {
+	f := columnFacet(record.Field(fmt.Sprint("m", size)), "..4", func(p *record.Properties) string {
+		return strconv.Itoa(p.Multiplicities.Count(size))
+	})
+	f.Title = fmt.Sprintf("coatoms with %d atoms", size)
+	return f.folded()
+}
+
+// sidebar is the facets with their counts, for one list.
+type sidebar struct {
+	Leading, Flags, Trailing []tally
+	// Kept holds the parameters that the form has no field for, and must pass on.
+	Kept link
+}
+
+// tally is a facet with a count for each choice: the length of the list if that were chosen.
+type tally struct {
+	facet
+	Given    []string // the values in force
+	Choices  []choice
+	Unlisted int64 // the number of choices, if they are too many
+}
+
+type choice struct {
+	labeled
+	Count  int64
+	Chosen bool // then the link lifts the filter
+}
+
+func newSidebar(snapshot *query.Snapshot, first link) sidebar {
+	classesOf := func(list link) []*query.Class {
+		filter, err := query.ParseFilter(list.Values, listParameters...)
+		if err != nil {
+			return nil
+		}
+		return snapshot.Classes(filter)
+	}
+	bar, listed := sidebar{Kept: first}, classesOf(first)
+	count := func(facets []facet) (tallies []tally) {
+		for _, f := range facets {
+			classes := listed
+			if first.Values.Has(f.Name) { // a choice replaces the value in force
+				classes = classesOf(first.Without(f.Name))
+			}
+			if tallies = append(tallies, f.tally(classes, first)); f.Example != "" {
+				bar.Kept = bar.Kept.Without(f.Name)
+			}
+		}
+		return tallies
+	}
+	bar.Leading, bar.Flags, bar.Trailing = count(leadingFacets), count(flagFacets), count(trailingFacets)
+	return bar
+}
+
+func (f facet) tally(classes []*query.Class, first link) tally {
+	t, counts := tally{facet: f, Given: first.Values[f.Name]}, map[string]int64{}
+	var weight int64
+	add := func(value string) { counts[value] += weight }
+	for _, class := range classes {
+		weight = class.Count
+		f.values(&class.Properties, add)
+	}
+	if len(counts) > mostChoices {
+		t.Unlisted = int64(len(counts))
+		return t
+	}
+	others := slices.DeleteFunc(slices.SortedFunc(maps.Keys(counts), byNumbers), func(value string) bool {
+		return slices.Contains(f.fixed, value)
+	})
+	for _, value := range slices.Concat(f.fixed, others) {
+		next := choice{labeled{valueInWords(value), first.With(f.Name, value)}, counts[value], slices.Equal(t.Given, []string{value})}
+		if next.Chosen {
+			next.Link = first.Without(f.Name)
+		}
+		t.Choices = append(t.Choices, next)
+	}
+	return t
+}
+
+// byNumbers orders lists of numbers with commas between them.
+func byNumbers(a, b string) int {
+	return slices.CompareFunc(strings.Split(a, ","), strings.Split(b, ","), func(a, b string) int {
+		return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b))
+	})
+}
