@@ -16,7 +16,7 @@ type Estimate struct {
 	CPUSeconds Quantity // to count them on this machine
 }
 
-// Quantity is a mean of independent samples, with its standard error.
+// Quantity is a mean of samples, with its standard error.
 type Quantity struct{ Value, Error float64 }
 
 const (
@@ -74,7 +74,7 @@ func secondsPerStep(ctx context.Context, g *generator, sampler *tree.Sampler[edg
 			paces = append(paces, time.Since(began).Seconds()/float64(steps))
 		}
 	}
-	if len(paces) == 0 {
+	if len(paces) == 0 { // every stretch ended before it began: fall back on what a step is meant to take
 		return 1e-9, ctx.Err()
 	}
 	slices.Sort(paces)

@@ -24,16 +24,17 @@ func wantCount(t *testing.T, s Search, want uint64) {
 }
 
 func TestCounts(t *testing.T) {
-	for i, want := range []uint64{1, 1, 2, 3, 7, 7, 17, 35, 163, 867, 30724} {
+	for i, want := range []uint64{1, 1, 2, 3, 7, 7, 17, 35, 163, 867} {
 		wantCount(t, split(3+i), want)
 	}
 	for i, want := range []uint64{1, 2, 4, 9, 23, 68, 383, 5249} {
 		wantCount(t, simple(3+i), want)
 	}
+	skipIfShort(t)
 	for i, want := range []uint64{1, 0, 4, 2, 913, 166} {
 		wantCount(t, balanced(9+i), want)
 	}
-	skipIfShort(t)
+	wantCount(t, split(13), 30724)
 	wantCount(t, simple(11), 232928)
 	wantCount(t, simple(13, 0, 26), 2) // the Steiner triple systems
 }
@@ -44,6 +45,7 @@ func TestBalancedOn15Atoms(t *testing.T) {
 }
 
 func TestVectorsOfThePaper(t *testing.T) {
+	skipIfShort(t)
 	wantCount(t, split(14, 14, 9, 5, 2), 168352)
 	wantCount(t, split(14, 3, 18, 4, 1), 34)
 	wantCount(t, split(14, 0, 21, 3, 1), 0)
@@ -56,6 +58,7 @@ func TestVectorsOfThePaper(t *testing.T) {
 }
 
 func TestVectorsDivideTheirFamily(t *testing.T) {
+	skipIfShort(t)
 	for _, family := range []Search{simple(9), split(12), balanced(13)} {
 		var joined []canon.Key
 		for _, v := range family.Vectors() {
@@ -95,6 +98,7 @@ func TestDigestOf11Atoms(t *testing.T) {
 }
 
 func TestBalancedIsSplitFiltered(t *testing.T) {
+	skipIfShort(t)
 	check := func(s Search) {
 		want := keys(t, s, matroid.Matroid.IsStronglyBalanced)
 		s.Family = Balanced
@@ -102,11 +106,9 @@ func TestBalancedIsSplitFiltered(t *testing.T) {
 			t.Errorf("%v: the %d generated matroids are not the %d filtered", s, len(got), len(want))
 		}
 	}
-	for atoms := 3; atoms <= 13; atoms++ {
+	for atoms := 3; atoms <= 14; atoms++ {
 		check(split(atoms))
 	}
-	skipIfShort(t)
-	check(split(14))
 }
 
 // checkLeaf holds a leaf against canon, which shares no code with the generator.
@@ -123,6 +125,7 @@ func checkLeaf(ctx context.Context, leaf Leaf) error {
 }
 
 func TestLeavesAreCanonical(t *testing.T) {
+	skipIfShort(t)
 	for _, s := range []Search{simple(3), simple(7), simple(10), split(12), split(13), balanced(14)} {
 		each(t, s, func(leaf Leaf) error { return checkLeaf(t.Context(), leaf) })
 	}

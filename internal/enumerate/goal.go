@@ -7,7 +7,7 @@ type goal struct {
 	atoms    int
 	balanced bool
 	root     *profile
-	profiles int
+	profiles int // how many there are below the root
 	// gain[w] is what every atom must gain in a matroid of weight w. An atom gains k-2 from each coatom of k atoms through
 	// it, and its degree is n-1 less its gain, so this is the exponent B in the balanced family, and 0 in the others.
 	gain [maxWeight + 1]int8
@@ -19,7 +19,7 @@ const maxWeight = (MaxAtoms - 1) * (MaxAtoms - 2) / 2
 type profile struct {
 	next    [MaxAtoms]*profile // by the size of one more large coatom
 	triples uint64             // bit t is set if the prefix and t triples make a vector of the search
-	weight  int
+	weight  int                // of the prefix
 	id      int
 }
 

@@ -40,6 +40,14 @@ func simple(atoms int, multiplicities ...int) Search {
 	return Search{Atoms: atoms, Family: Simple, Multiplicities: multiplicities}
 }
 
+// severalUnits is a search to test concurrency on. The race detector, which runs with -short, needs a small one.
+func severalUnits() Search {
+	if testing.Short() {
+		return simple(10)
+	}
+	return split(13)
+}
+
 func plan(t testing.TB, s Search) *Plan {
 	t.Helper()
 	p, err := s.Plan(t.Context())

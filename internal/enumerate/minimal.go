@@ -18,17 +18,17 @@ import (
 // only the matches that it makes grow are tried against the other coatoms. A match of the whole list is a coset of
 // automorphisms, which gives the order of the group. Once the coatoms get smaller, only those matches can still grow.
 //
-// To compare images quickly, the atoms of a cell with k labels after it weigh 2^(k-1), rounded down. One atom
-// then outweighs all those of the later cells, so the heavier of two coatoms of one size has the lesser image.
+// To compare images quickly, the atoms of a cell with k labels after it weigh 2^(k-1), rounded down. One atom then
+// outweighs all those of the later cells, so the heavier of two coatoms of one size has the lesser image.
 
 // nobody is an atom that weighs nothing. It pads a triple to four atoms.
 const nobody = MaxAtoms
 
 // match is an ordered partition of the atoms that turns some of the coatoms into the first ones of the list.
 type match struct {
-	weights [32]uint16
-	length  uint8  // how many coatoms
-	used    uint64 // their positions in the list
+	weights [32]uint16 // of each atom; 32 of them, so that an index modulo 32 needs no check
+	length  uint8      // how many coatoms
+	used    uint64     // their positions in the list
 }
 
 // entry is a coatom of the list, with what is known of the list that ends there.
@@ -98,7 +98,7 @@ func (l *leastList) push(coatom matroid.Set) bool {
 	l.describe(e, coatom, before.firsts)
 	l.matches = l.matches[:before.end]
 	e.sizeStart, e.start, e.whole = before.sizeStart, before.start, 0
-	if position > 0 && coatom.Len() < l.coatoms[position-1].Len() {
+	if position > 0 && coatom.Len() < l.coatoms[position-1].Len() { // start afresh from the matches of the whole list
 		e.sizeStart, e.start = position, before.end
 		for i := l.entries[position-1].end; i < before.end; i++ {
 			if int(l.matches[i].length) == position {

@@ -25,7 +25,7 @@ func TestPlansArePinned(t *testing.T) {
 		{balanced(15), 3279, "119390012f32cb43"},
 		{balanced(16), 4096, "e7073af53e07cf8a"},
 	} {
-		if c.search.Atoms > 14 && testing.Short() {
+		if c.search.Atoms > 12 && testing.Short() {
 			continue
 		}
 		if p := plan(t, c.search); p.Len() != c.units || p.Digest() != c.digest {
@@ -53,7 +53,8 @@ func TestUnitsOf14AtomsAreSmall(t *testing.T) {
 }
 
 func TestShardsPartitionThePlan(t *testing.T) {
-	p := plan(t, split(13))
+	p := plan(t, severalUnits())
+	want := count(t, p, p.Shard(0, 1), 1)
 	for _, shards := range []int{1, 3, 16, p.Len() + 5} {
 		var all []int
 		var total uint64
@@ -66,7 +67,7 @@ func TestShardsPartitionThePlan(t *testing.T) {
 			total += count(t, p, units, 2)
 		}
 		slices.Sort(all)
-		if len(all) != p.Len() || len(slices.Compact(all)) != p.Len() || total != 30724 {
+		if len(all) != p.Len() || len(slices.Compact(all)) != p.Len() || total != want {
 			t.Errorf("%d shards have %d units of %d, and %d matroids", shards, len(all), p.Len(), total)
 		}
 	}

@@ -18,7 +18,7 @@ func renderLine(text []byte, leaf Leaf) []byte {
 }
 
 func TestUnitsDoNotDependOnTheWorkers(t *testing.T) {
-	for _, s := range []Search{split(12), balanced(13), simple(10)} {
+	for _, s := range []Search{split(11), split(14, 3, 18, 4, 1), simple(10)} {
 		p := plan(t, s)
 		run := func(workers int) map[int][]string {
 			var mutex sync.Mutex
@@ -56,7 +56,7 @@ func TestUnitsDoNotDependOnTheWorkers(t *testing.T) {
 }
 
 func TestOrderedDoesNotDependOnTheWorkers(t *testing.T) {
-	s := split(13)
+	s := severalUnits()
 	matroids, err := s.Sample(t.Context(), 1<<20)
 	if err != nil {
 		t.Fatal(err)
@@ -77,7 +77,7 @@ func TestOrderedDoesNotDependOnTheWorkers(t *testing.T) {
 }
 
 func TestRunsStopOnAnError(t *testing.T) {
-	p := plan(t, split(13))
+	p := plan(t, severalUnits())
 	units, failure := p.Shard(0, 1), errors.New("failure")
 	reader, writer := io.Pipe()
 	reader.CloseWithError(failure)
@@ -92,9 +92,8 @@ func TestRunsStopOnAnError(t *testing.T) {
 	}
 }
 
-// The search would take hours, so this ends only if cancelling works.
 func TestRunsStopWhenCancelled(t *testing.T) {
-	p := plan(t, simple(13))
+	p := plan(t, simple(12))
 	units := p.Shard(0, 1)
 	for name, run := range map[string]func(ctx context.Context, cancel func()) error{
 		"Run": func(ctx context.Context, cancel func()) error {

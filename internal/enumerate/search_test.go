@@ -55,6 +55,7 @@ func TestSampleGivesTheFirstMatroids(t *testing.T) {
 			t.Errorf("limit %d: got %v", limit, got)
 		}
 	}
+	skipIfShort(t)
 	for i, want := range []int{1, 1, 2, 3, 7, 5, 11, 10, 17, 17, 18} {
 		unique := 0
 		for _, v := range split(3 + i).Vectors() {
