@@ -61,7 +61,9 @@ func (t *Tracker) Advance(work float64, matroids int64) {
 func (t *Tracker) Wait(cause error) { t.change(func() { t.waiting = cause }) }
 
 // End stops the clock. The error is nil if all the work is done.
-func (t *Tracker) End(err error) { t.change(func() { t.ended, t.err, t.waiting = time.Now(), err, nil }) }
+func (t *Tracker) End(err error) {
+	t.change(func() { t.ended, t.err, t.waiting = time.Now(), err, nil })
+}
 
 // State reads the tracker.
 func (t *Tracker) State() State {
