@@ -72,6 +72,8 @@ func (s Search) Validate() error {
 }
 
 // Sample returns the first limit matroids of the search, or all if there are fewer. It needs no Plan and uses one core.
+// Most vectors take microseconds. On 15 atoms or more, one with few pairs can take long, and one with many triples and no
+// large coatom can take hundreds of megabytes.
 func (s Search) Sample(ctx context.Context, limit int) ([]matroid.Matroid, error) {
 	if err := s.Validate(); err != nil || limit <= 0 {
 		return nil, err
