@@ -18,14 +18,14 @@ spec:
           image: matroiddb
           imagePullPolicy: IfNotPresent
           command: [matroids, ingest]
-          args: ["-n", "3..14", --shard, auto, --arango, $(ARANGO_URL), --arango-user, $(ARANGO_USER)]
+          args: ["-n", "3..14", --shard, auto]
           env:
             - name: MATROIDDB_SHARDS
               value: "16"
-            - name: ARANGO_URL
+            - name: MATROIDDB_ARANGO
               valueFrom:
                 secretKeyRef: {name: matroiddb-writer, key: url}
-            - name: ARANGO_USER
+            - name: MATROIDDB_ARANGO_USER
               valueFrom:
                 secretKeyRef: {name: matroiddb-writer, key: user}
             - name: MATROIDDB_ARANGO_PASSWORD

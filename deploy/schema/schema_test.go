@@ -50,12 +50,6 @@ func TestJob(t *testing.T) {
 	if !slices.Contains(container.Env, core.EnvVar{Name: "MATROIDDB_SHARDS", Value: strconv.Itoa(int(*job.Completions))}) {
 		t.Error("MATROIDDB_SHARDS is not the number of completions")
 	}
-	for _, argument := range container.Args {
-		defines := func(v core.EnvVar) bool { return argument == "$("+v.Name+")" }
-		if strings.HasPrefix(argument, "$") && !slices.ContainsFunc(container.Env, defines) {
-			t.Errorf("%s is not defined", argument)
-		}
-	}
 }
 
 func TestServer(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"net"
 	"net/http"
 	"net/url"
@@ -18,6 +19,7 @@ import (
 
 var (
 	errSilent     = errors.New("the server does not answer")
+	errClosed     = errors.New("the server closed the connection")
 	errIncomplete = errors.New("the answer is incomplete")
 	errReplicas   = errors.New("the server takes no writes for now")
 	errNotSetUp   = errors.New("nothing has been ingested into this database yet")
@@ -95,6 +97,9 @@ func denied(err error) bool {
 func (c *client) explain(err error) error {
 	if request, ok := errors.AsType[*url.Error](err); ok {
 		err = request.Err // the route means nothing to the user
+	}
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		err = errClosed
 	}
 	switch {
 	case transient(err):

@@ -150,7 +150,7 @@ func (c *client) createIndexes(ctx context.Context, p patience) error {
 				body: map[string]any{"type": "persistent", "name": index.name, "fields": index.fields, "inBackground": true},
 			}, nil)
 		})
-		if err != nil {
+		if err != nil && !hasNumber(err, shared.ErrArangoDuplicateName) { // another writer may be building it
 			return err
 		}
 	}

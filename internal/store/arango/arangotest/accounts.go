@@ -41,31 +41,34 @@ func (a account) access(database string) Access {
 
 // AddAccount adds or replaces an account. Its grants are by the name of the database, or "*" for all others.
 func (s *Server) AddAccount(user, password string, grants map[string]Access) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
+	s.gate.Lock()
+	defer s.gate.Unlock()
 	s.accounts[user] = account{password, grants}
 }
 
 func (s *Server) authenticate(c *call, r *http.Request) {
+	s.gate.Lock()
+	defer s.gate.Unlock()
 	user, password, _ := r.BasicAuth()
-	account := s.accounts[user]
-	if c.user, c.access = user, account.access(c.Database); password != account.password || c.access == NoAccess {
+	if c.user, c.account = user, s.accounts[user]; password != c.account.password || !c.may(ReadOnly) {
 		panic(refuse(http.StatusUnauthorized, 11, "not authorized to execute this request"))
 	}
 }
 
+func (c *call) may(access Access) bool { return c.account.access(c.Database) >= access }
+
 func (c *call) mustAdministrate() {
-	if c.access < Administrate {
+	if !c.may(Administrate) {
 		panic(refuse(http.StatusForbidden, 11, "forbidden"))
 	}
 }
 
 // permission tells an account its own access to the collections of a database.
-func (s *Server) permission(c *call, user, database string) answer {
+func (c *call) permission(user, database string) answer {
 	if user != c.user {
 		panic(refuse(http.StatusForbidden, 403, "forbidden"))
 	}
-	return success(http.StatusOK, object{"result": [...]string{"none", "ro", "rw", "rw"}[s.accounts[user].access(database)]})
+	return success(http.StatusOK, object{"result": [...]string{"none", "ro", "rw", "rw"}[c.account.access(database)]})
 }
 
 // privateTLS makes a CA, and a certificate from it for the loopback addresses.

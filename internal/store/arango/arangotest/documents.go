@@ -27,7 +27,7 @@ func (s *Server) writeDocuments(c *call, name string) answer {
 	var body any
 	c.decode(&body)
 	collection := c.database.collection(name)
-	if c.access < WriteDocuments {
+	if !c.may(WriteDocuments) {
 		panic(refuse(http.StatusForbidden, 1004, "read only: %s [write]", name))
 	}
 	status := http.StatusAccepted

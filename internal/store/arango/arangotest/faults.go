@@ -10,7 +10,8 @@ import (
 // Fault disturbs some requests.
 type Fault struct {
 	// It applies to the requests with this method, whose Request.Path starts with Path, and whose body is longer
-	// than LongerThan bytes. Zero values match all.
+	// than LongerThan bytes. Zero values match all, except that a request for the version must be named: a client
+	// sends those when it pleases, which would upset the counts.
 	Method, Path string
 	LongerThan   int
 	Skip         int // how many of them pass first
@@ -39,21 +40,20 @@ type conditions struct {
 	stopped  bool
 	thaw     chan struct{} // not nil while frozen
 	faults   []*Fault
-	pageSize int
 	observer func(Request)
 }
 
 // Inject adds a fault. If several match a request, the first that was added applies.
 func (s *Server) Inject(fault Fault) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
+	s.gate.Lock()
+	defer s.gate.Unlock()
 	s.faults = append(s.faults, &fault)
 }
 
 // ClearFaults removes the faults that are left, and returns their number.
 func (s *Server) ClearFaults() (left int) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
+	s.gate.Lock()
+	defer s.gate.Unlock()
 	left, s.faults = len(s.faults), nil
 	return left
 }
@@ -67,8 +67,8 @@ func (s *Server) LimitPages(rows int) {
 
 // Observe has every request from now on shown to the function, one at a time. It must not call the server.
 func (s *Server) Observe(observer func(Request)) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
+	s.gate.Lock()
+	defer s.gate.Unlock()
 	s.observer = observer
 }
 
@@ -76,6 +76,9 @@ func (s *Server) Observe(observer func(Request)) {
 func (s *Server) Stop() {
 	s.set(true)
 	s.http.CloseClientConnections()
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	clear(s.cursors)
 }
 
 // Crash is Stop with the loss of the writes that were not synced.
@@ -92,8 +95,8 @@ func (s *Server) Crash() {
 
 // Freeze leaves requests unanswered until Resume.
 func (s *Server) Freeze() {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
+	s.gate.Lock()
+	defer s.gate.Unlock()
 	if s.thaw == nil {
 		s.thaw = make(chan struct{})
 	}
@@ -103,11 +106,9 @@ func (s *Server) Freeze() {
 func (s *Server) Resume() { s.set(false) }
 
 func (s *Server) set(stopped bool) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	if s.stopped = stopped; stopped {
-		clear(s.cursors)
-	}
+	s.gate.Lock()
+	defer s.gate.Unlock()
+	s.stopped = stopped
 	if s.thaw != nil {
 		close(s.thaw)
 		s.thaw = nil
@@ -116,9 +117,9 @@ func (s *Server) set(stopped bool) {
 
 // awake waits while the server is frozen, and reports whether the client has waited too.
 func (s *Server) awake(ctx context.Context) bool {
-	s.mutex.Lock()
+	s.gate.Lock()
 	thaw := s.thaw
-	s.mutex.Unlock()
+	s.gate.Unlock()
 	if thaw == nil {
 		return true
 	}
@@ -132,6 +133,8 @@ func (s *Server) awake(ctx context.Context) bool {
 
 // admit applies the conditions to a call.
 func (s *Server) admit(c *call) {
+	s.gate.Lock()
+	defer s.gate.Unlock()
 	if s.stopped {
 		panic(http.ErrAbortHandler)
 	}
@@ -139,6 +142,9 @@ func (s *Server) admit(c *call) {
 		s.observer(c.Request)
 	}
 	i := slices.IndexFunc(s.faults, func(f *Fault) bool {
+		if c.Path == "version" && f.Path == "" {
+			return false
+		}
 		return (f.Method == "" || f.Method == c.Method) && strings.HasPrefix(c.Path, f.Path) &&
 			(f.LongerThan == 0 || len(c.Body) > f.LongerThan)
 	})

@@ -29,12 +29,16 @@ type Server struct {
 
 	http *httptest.Server
 
+	// The gate has a lock of its own, so that the server gives its version while a query runs, as a real one does.
+	gate     sync.Mutex
+	accounts map[string]account
+	conditions
+
 	mutex     sync.Mutex
 	databases map[string]database
-	accounts  map[string]account
 	cursors   map[string]*cursor
+	pageSize  int
 	ticks     int // the source of ids and revisions
-	conditions
 }
 
 // Start starts a double that lasts as long as the test.
@@ -87,7 +91,7 @@ type Request struct {
 type call struct {
 	Request
 	user     string
-	access   Access
+	account  account
 	database database
 	fault    Fault
 }
@@ -155,8 +159,6 @@ func (s *Server) serve(w http.ResponseWriter, r *http.Request) {
 }
 
 func (s *Server) handle(c *call, r *http.Request) (result answer) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
@@ -171,6 +173,11 @@ func (s *Server) handle(c *call, r *http.Request) (result answer) {
 		panic(refuse(http.StatusNotImplemented, 9, "chunked requests are not supported"))
 	}
 	s.authenticate(c, r)
+	if c.Method == http.MethodGet && c.Path == "version" {
+		return answer{http.StatusOK, object{"server": "arango", "version": "3.12.10"}}
+	}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
 	if c.database = s.databases[c.Database]; c.database == nil {
 		panic(refuse(http.StatusNotFound, 1228, "database not found"))
 	}
@@ -180,10 +187,8 @@ func (s *Server) handle(c *call, r *http.Request) (result answer) {
 func (s *Server) route(c *call) answer {
 	parts := strings.Split(c.Path, "/")
 	switch c.Method + " " + parts[0] + strings.Repeat("/*", len(parts)-1) {
-	case "GET version":
-		return answer{http.StatusOK, object{"server": "arango", "version": "3.12.10"}}
 	case "GET user/*/*/*/*":
-		return s.permission(c, parts[1], parts[3])
+		return c.permission(parts[1], parts[3])
 	case "POST database":
 		return s.createDatabase(c)
 	case "GET database/*":
