@@ -2,17 +2,14 @@ package notation
 
 import (
 	"errors"
-	"maps"
 	"math/big"
-	"math/bits"
-	"slices"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"matroiddb/internal/algebra/field"
 	"matroiddb/internal/fault"
-	"matroiddb/internal/matroid"
 	"matroiddb/internal/notation/syntax"
 )
 
@@ -21,17 +18,6 @@ const (
 	maxDigits = 1000
 	maxBits   = 8192
 )
-
-// form is a linear form: the coefficient of each variable. It is not changed once it is made.
-type form map[string]field.Element
-
-func (f form) equal(g form) bool { return maps.EqualFunc(f, g, field.Element.Equal) }
-
-// product is a number times any number of linear forms. These are all the values that an expression may take.
-type product struct {
-	scalar  field.Element
-	factors []form
-}
 
 // calculator is the algebra of products over one field.
 type calculator struct {
@@ -72,6 +58,15 @@ func (r *reader) compute(list syntax.Phrase, d description, variables bool, work
 	}
 }
 
+var finiteFieldSign = regexp.MustCompile(strings.Join([]string{
+	`(?i:\bGF ?\(? ?\d|finite field|\b(?:binary|ternary|quaternary) matroid)`,
+	`(?i:\bmod(?:ulo)? ?\d|\bchar(?:acteristic)?\W{1,3}[1-9])`,
+	`\b(?:p|q|prime|modulus)"? ?:?[=:] ?\d`,
+	`\bF\}?_\{?\d|𝔽|over F\d|\bZZ? ?/ ?\d`,
+	`o\d+ : Matrix +[^ZQ ]`, // Macaulay2's type for a matrix over another ring
+	`[\])] ?% ?\d+\s*$`,     // Python's remainder, which was taken as a LaTeX comment
+}, "|"))
+
 // checkNoFieldMentioned refuses to take the rationals by default if a title, a comment or a declaration speaks of
 // a finite field, or if zeros are printed as dots, which GAP does over one.
 func (r *reader) checkNoFieldMentioned(list syntax.Phrase) error {
@@ -96,7 +91,8 @@ func (c *calculator) entry(cell syntax.Phrase) (field.Element, error) {
 	if err != nil {
 		return nil, err
 	}
-	if whole, fraction, found := cell.Cut(syntax.Comma); found && fraction.Is(syntax.Number) && isDigits(strings.TrimPrefix(whole.Text(), "-")) {
+	whole, fraction, hasComma := cell.Cut(syntax.Comma)
+	if hasComma && fraction.Is(syntax.Number) && isDigits(strings.TrimPrefix(whole.Text(), "-")) {
 		if len(fraction.Text()) == 3 && strings.Trim(whole.Text(), "-0") != "" {
 			return nil, cell.Errorf(fault.Ambiguous, "the comma in %v may mark decimals or thousands; write a point, or no comma", cell)
 		}
@@ -111,11 +107,13 @@ func (c *calculator) entry(cell syntax.Phrase) (field.Element, error) {
 }
 
 func (c *calculator) number(x field.Element) (product, error) {
-	if field.Bits(x) > maxBits {
+	if isTooLarge(x) {
 		return product{}, tooManyBits()
 	}
 	return product{scalar: x}, c.ctx.Err()
 }
+
+func isTooLarge(x field.Element) bool { return field.Bits(x) > maxBits }
 
 func tooManyBits() error {
 	return fault.New(fault.TooLarge, "a number may have at most %d digits, and a computed one %d bits", maxDigits, maxBits)
@@ -154,7 +152,7 @@ func (c *calculator) divisionByZero() error {
 
 // Knows keeps names such as zeta3 and GoldenRatio whole.
 func (c *calculator) Knows(word string, at syntax.Phrase) bool {
-	_, bound := c.binding(word, at)
+	_, bound := c.valueOf(word, at)
 	return bound || word == c.generator || !c.variables || word == "im" || word == "GoldenRatio" || word[0] == '\\'
 }
 
@@ -163,8 +161,8 @@ func (c *calculator) Symbol(name string, at syntax.Phrase) (product, error) {
 	if name == c.generator {
 		return product{scalar: c.Generator()}, nil
 	}
-	if s, ok := c.binding(name, at); ok && !isRing(s.value) {
-		return c.constant(s.value)
+	if value, ok := c.valueOf(name, at); ok && !isRing(value) {
+		return c.constant(value)
 	}
 	if c.generator == "" && c.Degree() > 1 && c.adopts(name) {
 		c.generator = name
@@ -219,11 +217,14 @@ func (c *calculator) constant(value syntax.Phrase) (product, error) {
 		return product{}, err
 	}
 	result, err := syntax.Evaluate(value, c)
-	if c.depth--; c.constants == nil {
+	if c.depth--; err != nil {
+		return product{}, err
+	}
+	if c.constants == nil {
 		c.constants = map[syntax.Phrase]product{}
 	}
 	c.constants[value] = result
-	return result, err
+	return result, nil
 }
 
 // IsFunction knows square roots, and GAP's roots of unity and of Conway polynomials.
@@ -257,130 +258,4 @@ func (r *reader) rational(p syntax.Phrase, depth int) (*big.Rat, error) {
 		return nil, err
 	}
 	return field.Coordinates(value.scalar)[0], nil
-}
-
-// Negate never fails.
-func (c *calculator) Negate(x product) product { return product{x.scalar.Neg(), x.factors} }
-
-// Multiply keeps the factors in their order.
-func (c *calculator) Multiply(x, y product) (product, error) {
-	result, err := c.number(x.scalar.Mul(y.scalar))
-	switch {
-	case len(x.factors)+len(y.factors) > matroid.MaxAtoms:
-		return result, tooManyAtoms(syntax.Phrase{})
-	case len(y.factors) == 0:
-		result.factors = x.factors
-	default:
-		result.factors = slices.Concat(x.factors, y.factors)
-	}
-	return result, err
-}
-
-// Power checks the size after each squaring, so that an absurd exponent fails early.
-func (c *calculator) Power(x product, exponent int) (product, error) {
-	const absurd = 1 << 24
-	switch {
-	case max(exponent, -exponent) > absurd:
-		return x, fault.New(fault.TooLarge, "the exponent %d is too large", exponent)
-	case exponent >= 0:
-	case len(x.factors) > 0:
-		return x, fault.New(fault.Syntax, "this divides by a form%s", c.symbolHint())
-	case x.scalar.IsZero():
-		return x, c.divisionByZero()
-	default:
-		x.scalar, exponent = x.scalar.Inverse(), -exponent
-	}
-	result, err := product{scalar: c.One()}, error(nil)
-	for bit := bits.Len(uint(exponent)) - 1; bit >= 0 && err == nil; bit-- {
-		if result, err = c.Multiply(result, result); err == nil && exponent>>bit&1 != 0 {
-			result, err = c.Multiply(result, x)
-		}
-	}
-	return result, err
-}
-
-func (c *calculator) symbolHint() string {
-	if c.Degree() > 1 {
-		return ""
-	}
-	return "; if a letter stands for a number, give its field, such as QQ[a]/(a^2-a-1)"
-}
-
-// Add adds numbers and forms, and factors a sum of two powers.
-func (c *calculator) Add(x, y product) (product, error) {
-	switch degree := len(x.factors); {
-	case y.scalar.IsZero() && len(y.factors) == 0:
-		return x, nil
-	case x.scalar.IsZero() && degree == 0:
-		return y, nil
-	case degree+len(y.factors) == 1:
-		return x, fault.New(fault.Syntax, "this adds a number to a form; for an affine arrangement, write the forms of its cone")
-	case degree != len(y.factors) || !isPower(x) || !isPower(y):
-		return x, fault.New(fault.Syntax, "this sum is not linear; write a product of linear forms%s", c.symbolHint())
-	case degree == 0:
-		return c.number(x.scalar.Add(y.scalar))
-	case degree > 1:
-		return c.binomial(x, y)
-	}
-	sum, err := c.combination(x.scalar, x.factors[0], y.scalar, y.factors[0])
-	return product{c.One(), []form{sum}}, err
-}
-
-func isPower(x product) bool {
-	return !slices.ContainsFunc(x.factors, func(f form) bool { return !f.equal(x.factors[0]) })
-}
-
-func (c *calculator) scaled(f form, scalar field.Element) form {
-	result := maps.Clone(f)
-	if !scalar.Equal(c.One()) {
-		for variable, coefficient := range f {
-			result[variable] = coefficient.Mul(scalar)
-		}
-	}
-	return result
-}
-
-// combination returns a·f + b·g.
-func (c *calculator) combination(a field.Element, f form, b field.Element, g form) (form, error) {
-	sum := c.scaled(f, a)
-	for variable, coefficient := range g {
-		term := coefficient.Mul(b)
-		if earlier, ok := sum[variable]; ok {
-			term = term.Add(earlier)
-		}
-		if sum[variable] = term; field.Bits(term) > maxBits {
-			return nil, tooManyBits()
-		}
-	}
-	if len(sum) > matroid.MaxAtoms {
-		return nil, tooManyVariables(syntax.Phrase{})
-	}
-	if !a.Equal(c.One()) && slices.ContainsFunc(slices.Collect(maps.Values(sum)), func(x field.Element) bool { return field.Bits(x) > maxBits }) {
-		return nil, tooManyBits()
-	}
-	return sum, c.ctx.Err()
-}
-
-// binomial factors a·f^k + b·g^k, such as x^3 - y^3, as a·Π (f - t·g) over the roots t of t^k = -b/a.
-func (c *calculator) binomial(x, y product) (product, error) {
-	degree := len(x.factors)
-	if x.scalar.IsZero() {
-		return y, nil
-	}
-	roots, err := c.roots(y.scalar.Neg().Mul(x.scalar.Inverse()), degree)
-	if err != nil {
-		return x, err
-	}
-	if len(roots) != degree {
-		return x, fault.New(fault.Syntax, "cannot write this sum as a product of different linear forms over %v", c.Field)
-	}
-	result := product{scalar: x.scalar}
-	for _, root := range roots {
-		factor, err := c.combination(c.One(), x.factors[0], root.Neg(), y.factors[0])
-		if err != nil {
-			return x, err
-		}
-		result.factors = append(result.factors, factor)
-	}
-	return result, nil
 }

@@ -35,6 +35,9 @@ func (r *reader) readForms(list syntax.Phrase, d description) (Reading, error) {
 			if err != nil {
 				return err
 			}
+			if d.series != nil && len(factors) > 1 {
+				return several(item)
+			}
 			if forms = append(forms, factors...); len(forms) > matroid.MaxAtoms {
 				return tooManyAtoms(item)
 			}

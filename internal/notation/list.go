@@ -2,6 +2,7 @@ package notation
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"matroiddb/internal/fault"
@@ -96,14 +97,19 @@ func isTypesetMatrix(list syntax.Phrase) bool {
 		isGroup && list.Bracket() != syntax.Curly && inner.Bare().Bracket() == syntax.Array
 }
 
-// isForms reports whether a list has letters with arithmetic on them, and is no table of such entries.
-func (d *description) isForms(list syntax.Phrase) bool {
-	const operators = syntax.Plus | syntax.Minus | syntax.Times | syntax.Divide | syntax.Power | syntax.Assign
-	algebraic := list.Has(syntax.Word) && list.Has(operators)
-	for quoted := range list.Tokens(syntax.String) {
-		algebraic = algebraic || strings.ContainsAny(quoted.Content(), "+-*−")
+// isAlgebraic reports whether a phrase has letters with arithmetic on them.
+func isAlgebraic(p syntax.Phrase) bool {
+	for quoted := range p.Tokens(syntax.String) {
+		if strings.ContainsAny(quoted.Content(), "+-*−") {
+			return true
+		}
 	}
-	if !algebraic {
+	return p.Has(syntax.Word) && p.Has(syntax.Plus|syntax.Minus|syntax.Times|syntax.Divide|syntax.Power|syntax.Assign)
+}
+
+// isForms reports whether a list is algebraic, and is no table of such entries.
+func (d *description) isForms(list syntax.Phrase) bool {
+	if !isAlgebraic(list) || d.series != nil && !slices.ContainsFunc(d.series, isAlgebraic) {
 		return false
 	}
 	if hasInnerList(list.Unwrap()) {

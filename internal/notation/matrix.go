@@ -70,7 +70,8 @@ func (r *reader) gridOf(list syntax.Phrase, d description) (grid, error) {
 		}
 	}
 	if len(g.cells) == 1 {
-		return g, &notMatrixError{cause: r.withLineEndsHint(list.Errorf(fault.WrongRank, "the matrix has one row, so its rank is less than 3"), list), oneRow: true}
+		cause := list.Errorf(fault.WrongRank, "the matrix has one row, so its rank is less than 3")
+		return g, &notMatrixError{cause: r.withLineEndsHint(cause, list), oneRow: true}
 	}
 	if len(g.cells) > most || len(g.cells[0]) > most {
 		return g, tooManyAtoms(list)
@@ -125,7 +126,8 @@ func (r *reader) readMatrix(list syntax.Phrase, d description, reason string) (R
 	if err != nil {
 		return Reading{}, err
 	}
-	if distinct := slices.Compact(slices.Sorted(slices.Values(names))); len(names) == len(labels) && len(distinct) == len(names) && !hasProse(d.header) {
+	distinct := slices.Compact(slices.Sorted(slices.Values(names)))
+	if len(names) == len(labels) && len(distinct) == len(names) && !hasProse(d.header) {
 		labels = names
 	}
 	if reason != "" {

@@ -4,6 +4,15 @@
 // are then peeled off, each adding what it states to a description, until a list is left. Last, that list is read
 // as sets, a colex string, a matrix or forms.
 //
+//	statement.go, title.go, binding.go, session.go   which part of a text is the matroid
+//	record.go, constructor.go                        what is stated about it, gathered in description.go
+//	list.go                                          which kind of list it is
+//	collect.go, together.go, labels.go               sets and their labels
+//	sets.go, flats.go, colex.go, triples.go          the axioms, for each kind
+//	matrix.go, forms.go                              vectors, computed by calculator.go and product.go
+//	ring.go, modulus.go, irrational.go               their field, stated or inferred
+//	format.go                                        writing
+//
 // Nothing is dropped or guessed in silence. What is not understood is an error, two valid readings are an error
 // that names the parameter to settle it, and ReadAs says what was understood and what was skipped.
 package notation
@@ -114,15 +123,14 @@ func (o Options) Validate(ctx context.Context) error {
 
 // reader holds what one call of Read has learnt about the text as a whole.
 type reader struct {
-	ctx          context.Context
-	text         string
-	bindings     map[string][]statement      // the assignments to each name, in order
-	declarations map[syntax.Phrase]statement // the assignments of rings, by their values
-	ambient      syntax.Phrase               // the ring that was declared last
-	titles       []syntax.Phrase
-	unknownKeys  []string
-	decimals     bool // some number had a fraction after its point
-	steps        int  // see step
+	scope
+	ctx         context.Context
+	text        string
+	ambient     syntax.Phrase // the ring that was declared last
+	titles      []syntax.Phrase
+	unknownKeys []string
+	decimals    bool // some number had a fraction after its point
+	steps       int  // see step
 }
 
 func (r *reader) describeOptions(options Options) (description, error) {
@@ -139,7 +147,7 @@ func (r *reader) describeOptions(options Options) (description, error) {
 	if options.Field == "" {
 		return d, nil
 	}
-	name, err := syntax.Parse(options.Field)
+	name, err := syntax.Parse(strings.ToValidUTF8(options.Field, "\ufffd"))
 	if err == nil {
 		d.ring, err = r.readRing(name)
 	}

@@ -56,6 +56,7 @@ var allSpellings = []spellings{
 		"[Set([1,2,3]), Set{Int}([1,4,5]), BitSet([2,4,6]), Set([3,5,6])]", "[1 2 3; 1 4 5; 2 4 6; 3 5 6]", "[[1 2 3]\n [1 4 5]\n [2 4 6]\n [3 5 6]]",
 		"1. {1,2,3}\n2. {1,4,5}\n3. {2,4,6}\n4. {3,5,6}", "1) 1 2 3\n2) 1 4 5\n3) 2 4 6\n4) 3 5 6", "1: 1 2 3\n2: 1 4 5\n3: 2 4 6\n4: 3 5 6",
 		"L1 = {1,2,3}\nL2 = {1,4,5}\nL3 = {2,4,6}\nL4 = {3,5,6}", "L_1=\\{1,2,3\\}, L_2=\\{1,4,5\\}, L_3=\\{2,4,6\\}, L_4=\\{3,5,6\\}.",
+		"k = 2 3 4\nl = 2 5 6\nm = 3 5 1\np = 4 6 1", "Line A: 1 2 3\nLine B: 1 4 5\nLine C: 2 4 6\nLine D: 3 5 6",
 		"line 1: 1 2 3\nline 2: 1 4 5\nline 3: 2 4 6\nline 4: 3 5 6", "coatoms:\n  - [1,2,3]\n  - [1,4,5]\n  - [2,4,6]\n  - [3,5,6]\n",
 		"a=[1,2,3]\nb=[1,4,5]\nc=[2,4,6]\nd=[3,5,6]\nlines=[a,b,c,d]",
 		"{set {}, set {0}, set {1}, set {0,1,2}, set {0,3,4}, set {1,3,5}, set {2,4,5}, set {0,1,2,3,4,5}}",
@@ -105,14 +106,14 @@ var allSpellings = []spellings{
 	}},
 	{"atoms in no set", 6, "123 145", []string{
 		`M = (\{1,\dots,6\}, \{\{1,2,3\},\{1,4,5\}\})`, "[6, [[1,2,3],[1,4,5]]];;\nquit;",
-		"n = 6\n1 2 3\n1 4 5", "123 145, n=6", "[[1,2,3],[1,4,5]]; n := 6", "?n=6 [[1,2,3],[1,5,6]]", "?n=6 abc ade", "?n=6 [[0,1,2],[0,3,4]]",
+		"A matroid\nwith 6 elements\n123 145", "|E| = 6\n123 145", "n = 6\n1 2 3\n1 4 5", "123 145, n=6", "[[1,2,3],[1,4,5]]; n := 6", "?n=6 [[1,2,3],[1,5,6]]", "?n=6 abc ade", "?n=6 [[0,1,2],[0,3,4]]",
 		"E = \\{1,\\ldots,6\\}\n\\{1,2,3\\}, \\{1,4,5\\}", "A matroid on 6 elements\n1 2 3\n1 4 5", "Matroid(range(6), nonbases=[[1,2,3],[1,4,5]])",
 		"Matroid(groundset=[1..6], circuit_closures={2: [[1,2,3],[1,4,5]], 3: [[1..6]]})", `{"groundset":["a","b","c","d","e","f"],"lines":["abc","ade"]}`,
 		"sage: M = Matroid('abcdef', nonbases=['abc','ade'])\nsage: M.rank()\n3",
 	}},
 	{"one line", 5, "123", []string{"?n=5 123", "?n=5 1 2 3", "?n=5 [1,2,3]", "?n=5 [[100,101,102]]", "?n=5 p10 p11 p12", "?n=5 [[10,11,12]]"}},
 	{"ten atoms and more", 11, testkit.PaperM1, []string{
-		testkit.PaperM1, "1 2 3 4\n1 5 6 7\n1 8 9 10\n2 5 8 11\n3 6 9 11\n2 6 10\n2 7 9\n3 5 10\n4 5 9\n4 7 11",
+		"ABCD\nAEFG\nAHIJ\nBEHK\nCFIK\nBFJ\nBGI\nCEJ\nDEI\nDGK", testkit.PaperM1, "1 2 3 4\n1 5 6 7\n1 8 9 10\n2 5 8 11\n3 6 9 11\n2 6 10\n2 7 9\n3 5 10\n4 5 9\n4 7 11",
 	}},
 	{"matrices over the rationals", 7, testkit.NonFano, []string{
 		fanoRows, fanoGrid, "matrix(QQ, 3, 7, [1,0,0,1,1,0,1, 0,1,0,1,0,1,1,\n 0,0,1,0,1,1,1])", "Matrix(3, [1,0,0,1,1,0,1,0,1,0,1,0,1,1,0,0,1,0,1,1,1])",
@@ -120,7 +121,7 @@ var allSpellings = []spellings{
 		"A = [1 0 0 1 1 0 1]\n    [0 1 0 1 0 1 1]\n    [0 0 1 0 1 1 1]", "[1,0,0,1,1,0,1; 0,1,0,1,0,1,1; 0,0,1,0,1,1,1]",
 		"o2 = | 1 0 0 1 1 0 1 |\n     | 0 1 0 1 0 1 1 |\n     | 0 0 1 0 1 1 1 |\n\n              3        7\no2 : Matrix ZZ  <--- ZZ\n",
 		"⎡1  0  0  1  1  0  1⎤\n⎢                   ⎥\n⎢0  1  0  1  0  1  1⎥\n⎣0  0  1  0  1  1  1⎦", "3×7 Matrix{Int64}:\n" + fanoGrid,
-		"np.array(" + fanoRows + ", dtype=int)", "[[1. 0. 0. 1. 1. 0. 1.]\n [0. 1. 0. 1. 0. 1. 1.]\n [0. 0. 1. 0. 1. 1. 1.]]",
+		"1 0 0 − 1 1 0 1\n0 1 0 − 1 0 1 1\n0 0 − 1 0 1 1 1", "np.array(" + fanoRows + ", dtype=int)", "[[1. 0. 0. 1. 1. 0. 1.]\n [0. 1. 0. 1. 0. 1. 1.]\n [0. 0. 1. 0. 1. 1. 1.]]",
 		"array([[ 1.e+00, 0., 0., 5.e-01, 1., 0., 1.],\n [0., 1., 0., .5, 0., 1., 1.],\n [0., 0., -1., 0., 1., 1., 1.]])",
 		"     [,1] [,2] [,3] [,4] [,5] [,6] [,7]\n[1,] 1 0 0 1 1 0 1\n[2,] 0 1 0 1 0 1 1\n[3,] 0 0 1 0 1 1 1",
 		"MatrixForm[{{1,0,0,1,1,0,1},{0,1,0,1,0,1,1},{0,0,1,0,1,1,1}}]", "{{1,0,0,1,1,0,1},{0,1,0,1,0,1,1},{0,0,1,0,1,1,1}} // MatrixForm",
@@ -178,6 +179,7 @@ var allSpellings = []spellings{
 		"[[1,0,0,1,2],[0,1,0,1,1+sqrt(5)],[(1+sqrt(5))^2-6-2*sqrt(5),0,1,0,1]]", `\begin{bmatrix}1&0&0&1&2\\0&1&0&1&3\\0&0&1&\sqrt{8}-2\sqrt2&1\end{bmatrix}`,
 		"{{1,0,0,1,2},{0,1,0,1,3},{0,0,1,GoldenRatio^2-GoldenRatio-1,Sqrt[5]}}", "[[1,0,0,1,2],[0,1,0,1,3],[0,0,1,√2·√3-√6,1]]",
 		"[[1,0,0,1,2],[0,1,0,1,3],[0,0,1,sqrt(-2)*sqrt(-3)+sqrt(6),1]]", "[[1,0,0,1,2],[0,1,0,1,3],[0,0,1,(1+i)^2-2i,1]]",
+		"x = polygen(QQ)\nf = x^2-5\nK = NumberField(f, 'b')\nmatrix(K, [[1,0,0,1,2],[0,1,0,1,3],[0,0,1,b^2-5,b]])",
 		"?field=QQ(sqrt(5)) [[1,0,0,1,2],[0,1,0,1,3],[0,0,1,5/sqrt(5)-sqrt(5),1]]", "?field=QuadraticField(5) [[1,0,0,1,2],[0,1,0,1,3],[0,0,1,a^2-5,a]]",
 	}},
 	{"simplified", 4, "123", []string{
@@ -250,7 +252,9 @@ var refusals = map[fault.Code][]string{
 		`matroid_from_revlex_basis_encoding("******", 2, 4) → rank is 2`, "Matroid(matrix([[1,0],[0,1],[1,1]])) → rank is 2", `matroid(5, {}, EntryMode=>"nonbases") → whole ground set`,
 	},
 	fault.Ambiguous: {
-		"[] → give n", "x\ny\nz\n+x+y → the line above", "- x\n- y\n- z\n- x+y → bullet", `{"q":2,"matrix":` + fanoRows + "} → give field",
+		"[] → give n", "A = 123 145\nB = 123 145 246 → more than one", "P = xyz(x+y)\nQ = (x-y)(x-z)(y-z) → more than one",
+		"a = {1,2,3}\nb = [[a,4,5],[a,1,2]] → what part a has",
+		"x\ny\nz\n+x+y → the line above", "- x\n- y\n- z\n- x+y → bullet", `{"q":2,"matrix":` + fanoRows + "} → give field",
 		"Ann,Bob,Cyd\nANN,Dan,Eve\nBob,Dan,Flo → one atom or two", "1,0,0\n0,(1),0\n0,0,1 → write a sign",
 		"1;0;0\n0;1,500;0\n0;0;1 → decimals or thousands", "p,q,r,s\n,2,3,4\n1,5,7 → the label 6",
 		fanoRows + " % 2 → give field", k4Lines + "Sum 4 → may be a title", "1 2 3\nsecond part\n1 4 5 → may be a title", "[[2,3,4],[2,5,6]] → the label 1", "[[1,2,3],[-1,-2,3],[1,-2,-3],[-1,2,-3]] → as=coatoms or as=matrix",

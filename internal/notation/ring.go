@@ -91,8 +91,8 @@ func (r *reader) nameGenerator(k *ring, value syntax.Phrase) {
 	if name, _, _ := value.Call(); strings.HasSuffix(name, "ring") || name == "hyperplanearrangements" {
 		return
 	}
-	if s, ok := r.declarations[value]; ok && s.name.Count(syntax.Word) == 2 {
-		for word := range s.name.Tokens(syntax.Word) {
+	if name := r.names[value]; name.Count(syntax.Word) == 2 {
+		for word := range name.Tokens(syntax.Word) {
 			k.generator = syntax.SymbolName(word.Text())
 		}
 	}
@@ -333,11 +333,13 @@ func (r *reader) quotientRing(polynomials, modulus syntax.Phrase) (*ring, error)
 // quotient returns k[variable]/(modulus). Without a variable, it is the one that the modulus has.
 func (r *reader) quotient(k field.Field, modulus syntax.Phrase, variable string) (*ring, error) {
 	algebra := &polynomials{numbers: calculator{reader: r, ring: ring{Field: k}}, variable: variable}
-	f, err := syntax.Evaluate(modulus, algebra)
+	f, err := syntax.Evaluate(r.resolve(modulus), algebra)
 	if err != nil {
 		return nil, err
 	}
-	if variable == "" {
+	if variable == "" && f.Degree() < 2 {
+		return nil, modulus.Errorf(fault.Syntax, "expected a polynomial of degree 2 or more, but found %v", modulus)
+	} else if variable == "" {
 		variable = "a"
 	}
 	extension, err := field.Extension(r.ctx, f, variable)

@@ -2,32 +2,11 @@ package notation
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 
 	"matroiddb/internal/fault"
 	"matroiddb/internal/notation/syntax"
 )
-
-// maxStatements leaves room to assign each coatom of the largest matroid on a line of its own.
-const maxStatements = 4096
-
-// statement is a value, perhaps with a name. A table of many lines is one statement.
-type statement struct {
-	name, value syntax.Phrase
-	prompt      syntax.Kind
-	header      syntax.Phrase // the title just above it
-	isProperty  bool          // it is one of polymake's, and of no use here
-	query       syntax.Phrase // the input that it is the output of
-}
-
-// variable returns the name that the statement binds: the K of K.<a> = ..., the Q of Q(x,y,z) = ...
-func (s statement) variable() string {
-	for word := range s.name.Tokens(syntax.Word) {
-		return syntax.SymbolName(word.Text())
-	}
-	return ""
-}
 
 // readSession reads a whole text, which may be a script or a copy of a terminal. Its subjects are the statements
 // that are neither settings nor used by a later statement. They must all give the same matroid.
@@ -42,21 +21,38 @@ func (r *reader) readSession(text syntax.Phrase, d description) (Reading, error)
 		}
 	}
 	statements = r.answer(statements)
-	var subjects []statement
+	var subjects, parts []statement
 	uses := lastUses(statements)
 	for i, s := range statements {
-		used := uses[s.variable()] > i
-		isSetting, err := r.applySetting(s, used, &d)
-		if err != nil {
+		use := uses[s.variable()]
+		used := use.index > i
+		switch isSetting, err := r.applySetting(s, used, &d); {
+		case err != nil:
 			return Reading{}, err
-		}
-		if !isSetting && !used {
+		case isSetting:
+		case !used:
 			subjects = append(subjects, s)
+		case !use.byQuery:
+			parts = append(parts, s)
 		}
 	}
 	if len(subjects) == 0 {
 		return Reading{}, r.noMatroid(text)
 	}
+	reading, err := r.readSubjects(subjects, d)
+	if err != nil {
+		return Reading{}, err
+	}
+	// A name may have looked used only because a label is spelt like it.
+	for _, s := range parts {
+		if !r.consulted[s.value] {
+			return Reading{}, s.name.Errorf(fault.Ambiguous, "cannot tell what part %v has in the matroid; send the matroid alone", s.name)
+		}
+	}
+	return reading, nil
+}
+
+func (r *reader) readSubjects(subjects []statement, d description) (Reading, error) {
 	if isSeries(subjects) {
 		for _, s := range subjects {
 			d.series = append(d.series, s.value)
@@ -84,162 +80,6 @@ func (r *reader) noMatroid(text syntax.Phrase) error {
 	return r.withLineEndsHint(text.Errorf(fault.Syntax, "found no matroid; expected %s", example), text)
 }
 
-// statements joins the clauses of a text into statements, and sets its titles aside.
-func (r *reader) statements(text syntax.Phrase) ([]statement, error) {
-	text = text.TrimEnd(syntax.Separators)
-	var statements []statement
-	var pending statement // the prompt and header for the next statement
-	reused := reusedNames(text)
-	open := false // the last statement may go on
-	for clause := range text.Clauses() {
-		if last := len(statements) - 1; open && clause.Prompt == 0 && !clause.Has(syntax.Word|syntax.String|syntax.Assign|syntax.Colon) {
-			statements[last].value = statements[last].value.Through(clause.Phrase) // the usual line of a table
-			open = statements[last].value != clause.Phrase || statements[last].goesOn(reused[statements[last].variable()])
-			continue
-		}
-		if clause.Prompt != 0 {
-			pending.prompt, open = clause.Prompt, false
-		}
-		name, value, assigned := splitAssignment(clause.Phrase)
-		var title syntax.Phrase
-		switch {
-		case isDirective(value) || assigned && isDirective(clause.Phrase):
-			open = false
-			continue
-		case assigned && hasProse(value) && isTitle(value, syntax.Phrase{}, true): // Sage's "Fano: Binary matroid of ..."
-			title, name, value = clause.Phrase, syntax.Phrase{}, value.After(value)
-		case assigned && isCaption(name, value):
-			title, name = name, syntax.Phrase{}
-		case assigned:
-		case isHeading(value, text.After(value), len(statements) > 0):
-			name, value, assigned = value.Trim(syntax.Separators), value.After(value), true
-			pending.isProperty = keyOf(name).role == ignored
-		case clause.Prompt != syntax.Input && isTitle(value, text.After(value), open || len(statements) > maxTitles):
-			title, value = value, value.After(value)
-		}
-		if !title.Empty() {
-			if err := r.skipTitle(title); err != nil {
-				return nil, err
-			}
-			pending.header, open = title, false
-			if value.Empty() {
-				continue
-			}
-		}
-		if last := len(statements) - 1; open && !assigned && (statements[last].value.Empty() || !isConstructor(value)) {
-			statements[last].value = statements[last].value.Through(value)
-		} else if last+1 == maxStatements {
-			return nil, value.Errorf(fault.TooLarge, "a text may have at most %d statements", maxStatements)
-		} else {
-			pending.name, pending.value = name, value
-			statements, pending = append(statements, pending), statement{}
-		}
-		last := statements[len(statements)-1]
-		open = last.value != value || last.goesOn(reused[last.variable()])
-	}
-	for i := range statements {
-		statements[i].value = statements[i].value.Bare()
-	}
-	return slices.DeleteFunc(statements, func(s statement) bool { return s.value.Empty() && keyOf(s.name).role != data }), nil
-}
-
-// isHeading reports whether a line is a key for the lines below, as NON_BASES is in what polymake prints.
-func isHeading(line, rest syntax.Phrase, afterOthers bool) bool {
-	word := line.Trim(syntax.Separators)
-	if !word.Is(syntax.Word) || len(word.Text()) < len("rank") {
-		return false
-	}
-	if more, _, _ := rest.Cut(syntax.Newline); !more.Trim(syntax.Separators).Empty() {
-		return false
-	}
-	role := keyOf(word).role
-	return role != ignored && role != wrapper || afterOthers && strings.Trim(word.Text(), "ABCDEFGHIJKLMNOPQRSTUVWXYZ_") == ""
-}
-
-// splitAssignment is Phrase.Assignment, but takes x = y and x = 0 as equations of hyperplanes.
-func splitAssignment(clause syntax.Phrase) (name, value syntax.Phrase, ok bool) {
-	name, value, ok = clause.Assignment()
-	if !ok || !isCoordinates(name) || value.Starts(syntax.Open|syntax.String) && value.Unwrap() != value ||
-		isConstructor(value) || isDirective(value) || isRing(value) {
-		return name, value, ok
-	}
-	if !value.Has(syntax.Word) || strings.ContainsAny(value.String(), "xyzw") {
-		return syntax.Phrase{}, clause, false
-	}
-	return name, value, ok
-}
-
-// isCoordinates reports whether all the words of the phrase are made of x, y, z and w, with subscripts.
-func isCoordinates(p syntax.Phrase) bool {
-	for word := range p.Tokens(syntax.Word) {
-		if strings.Trim(word.Text(), "xyzw_0123456789") != "" {
-			return false
-		}
-	}
-	return p.Has(syntax.Word)
-}
-
-// reusedNames returns the names that are assigned and also occur later, as they do in code and not in a table.
-func reusedNames(text syntax.Phrase) map[string]bool {
-	if text.Count(syntax.Assign) == 0 {
-		return nil
-	}
-	reused, count := map[string]bool{}, 0
-	for clause := range text.Clauses() {
-		if count++; count > maxStatements {
-			break
-		}
-		name, value, assigned := splitAssignment(clause.Phrase)
-		for word := range value.Tokens(syntax.Word) {
-			if symbol := syntax.SymbolName(word.Text()); !reused[symbol] {
-				if _, known := reused[symbol]; known {
-					reused[symbol] = true
-				}
-			}
-		}
-		if variable := (statement{name: name}).variable(); assigned && !reused[variable] {
-			reused[variable] = false
-		}
-	}
-	return reused
-}
-
-// goesOn reports whether the lines below the first may belong to the statement.
-func (s statement) goesOn(reused bool) bool {
-	value := s.value.Bare()
-	switch {
-	case value.Empty():
-		return true
-	case s.prompt == syntax.Input || isConstructor(value):
-		return false
-	case s.name.Empty() || value.Ends(syntax.Plus|syntax.Minus|syntax.Times):
-		return true
-	case reused || value.Len() > 1 && value.After(firstPart(value)).Bracket() == syntax.Square && value.Starts(syntax.Word):
-		return false
-	}
-	role := keyOf(s.name).role
-	items, isCollection := value.Collection()
-	isWhole := isCollection && items.Has(syntax.Open) || value.Is(syntax.Number|syntax.String) && len(value.Text()) < 3
-	return !isWhole && !isRing(value) && (role == data || role == ignored)
-}
-
-// isDirective recognises what only sets a session up.
-func isDirective(value syntax.Phrase) bool {
-	if !value.Starts(syntax.Word) {
-		return false
-	}
-	name, _, isCall := value.Call()
-	if word := value.Bare(); !isCall && word.Is(syntax.Word) {
-		return word.Text() == "quit" || word.Text() == "QUIT" || word.Text() == "restart"
-	}
-	switch name {
-	case "needspackage", "loadpackage", "using", "import", "from", "use", "application", "with", "var", "symbols",
-		"gen", "gens", "polygen", "indeterminate", "injectvariables", "preload":
-		return true
-	}
-	return false
-}
-
 // answer pairs each input with its output and keeps the one that says more: a constructor, or else what was printed.
 // It also binds the names.
 func (r *reader) answer(statements []statement) []statement {
@@ -249,7 +89,8 @@ func (r *reader) answer(statements []statement) []statement {
 		if isAnswered(statements[i:]) {
 			i++
 			output := statements[i]
-			switch isData := output.value.Len() > 1 || len(output.value.Text()) > len("false")+4; {
+			// One short token, such as True or 168, is no matroid.
+			switch isData := output.value.Len() > 1 || len(output.value.Text()) >= tripleCount(5); {
 			case isConstructor(r.resolve(s.value)) || isRing(s.value):
 			case isData:
 				s.query, s.value, s.header = s.value, output.value, output.header
@@ -257,13 +98,7 @@ func (r *reader) answer(statements []statement) []statement {
 				continue
 			}
 		}
-		if name := s.variable(); name != "" {
-			if r.bindings == nil {
-				r.bindings, r.declarations = map[string][]statement{}, map[syntax.Phrase]statement{}
-			}
-			r.declarations[s.value] = s
-			r.bindings[name] = append(r.bindings[name], s)
-		}
+		r.bind(s)
 		kept = append(kept, s)
 	}
 	return kept
@@ -276,49 +111,25 @@ func isAnswered(s []statement) bool {
 		(len(s) == 2 || s[1].prompt == syntax.Output || s[2].prompt != syntax.Output)
 }
 
-// binding returns the last assignment to the name before the place.
-func (r *reader) binding(name string, at syntax.Phrase) (s statement, ok bool) {
-	assignments := r.bindings[name]
-	later, _ := slices.BinarySearchFunc(assignments, at, func(s statement, at syntax.Phrase) int {
-		if s.value.Before(at) {
-			return -1
-		}
-		return 1
-	})
-	if later == 0 {
-		return statement{}, false
-	}
-	return assignments[later-1], true
+// use is the mention of a name in the statement with this index.
+type use struct {
+	index   int
+	byQuery bool
 }
 
-// resolve replaces a name by its value.
-func (r *reader) resolve(p syntax.Phrase) syntax.Phrase {
-	for range syntax.MaxDepth {
-		if r.bindings == nil || !p.Is(syntax.Word) {
-			break
-		}
-		s, ok := r.binding(syntax.SymbolName(p.Text()), p)
-		if !ok {
-			break
-		}
-		p = s.value
-	}
-	return p
-}
-
-// lastUses returns, for each assigned name, the index of the last statement that mentions it. A query does not use up
+// lastUses returns the last mention of each assigned name. A query does not use up
 // a constructor: what it printed must agree with it.
-func lastUses(statements []statement) map[string]int {
+func lastUses(statements []statement) map[string]use {
 	if len(statements) < 2 {
 		return nil
 	}
-	uses, constructed := map[string]int{}, map[string]bool{}
+	uses, constructed := map[string]use{}, map[string]bool{}
 	for i, s := range statements {
 		for _, phrase := range []syntax.Phrase{s.value, s.query} {
 			for word := range phrase.Tokens(syntax.Word) {
 				name := syntax.SymbolName(word.Text())
 				if isConstructed, assigned := constructed[name]; assigned && (phrase == s.value || !isConstructed) {
-					uses[name] = i
+					uses[name] = use{i, phrase == s.query}
 				}
 			}
 		}
@@ -347,9 +158,13 @@ func (r *reader) applySetting(s statement, used bool, d *description) (isSetting
 	case key.role == groundSet && (used || value.Unwrap().Has(syntax.Open)):
 		return false, nil
 	case key.role == ignored:
-		return s.isProperty || isRemark(s.name) || value.Is(syntax.Number) && len(value.Text()) < 3, nil
-	case key.role != groundSet && value.Len() > 1 && (s.name.Text() == "N" || s.name.Text() == "R" || !value.Starts(syntax.Number)):
-		return false, nil // N = Matroid(...)
+		isSmallNumber := value.Is(syntax.Number) && len(value.Text()) < 3 // and so no set such as 123
+		if isSmallNumber && !used && !s.isProperty {
+			r.unknownKeys = append(r.unknownKeys, s.name.String())
+		}
+		return s.isProperty || isRemark(s.name) || isSmallNumber, nil
+	case key.role != groundSet && value.Len() > 1 && (s.name.Text() == "N" || !value.Starts(syntax.Number)):
+		return false, nil // N = Matroid(...), or N = 123 145 for nonbases
 	}
 	return true, r.applyKey(key, value, d)
 }
@@ -362,11 +177,14 @@ func isRemark(name syntax.Phrase) bool {
 	return false
 }
 
-// isSeries recognises L1 = {1,2,3}, L2 = {1,4,5}, ...: names with one stem, each for a set, a vector or a form.
+// isSeries recognises L1 = {1,2,3}, L2 = {1,4,5}, ...: names that each stand for one set, vector or form.
 func isSeries(subjects []statement) bool {
-	stem := func(s statement) string { return strings.TrimRight(s.name.Text(), "0123456789 _") }
 	for _, s := range subjects {
-		if stem(s) == s.name.Text() || stem(s) != stem(subjects[0]) || isConstructor(s.value) || s.value.Unwrap().Starts(syntax.Open) {
+		items := s.value.Unwrap()
+		first := firstPart(items).Content()
+		isRunTogether := items.Len() > 1 && len(first) > 2 && !strings.ContainsAny(first, "_.(") && !isAlgebraic(items)
+		isTable := items.Starts(syntax.Open) && !isAlgebraic(items) || items.Count(syntax.Newline|syntax.Semicolon|syntax.RowEnd) > 0
+		if s.name.Empty() || keyOf(s.name).role == data || isConstructor(s.value) || isColex(s.value) || isRunTogether || isTable {
 			return false
 		}
 	}

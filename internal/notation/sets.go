@@ -48,7 +48,7 @@ func (c *collection) checkLabels(kind Kind) *fault.Error {
 		return settledBy("n", c.list.Errorf(fault.Ambiguous,
 			"the label %d is in no set: it may be an atom on no long coatom, or no atom; give n, the number of atoms", missing))
 	}
-	if c.d.kind != "" || len(c.sets) < 2 {
+	if c.d.kind != "" {
 		return nil
 	}
 	for i, label := range c.labels {
@@ -82,7 +82,7 @@ func (c *collection) strayLine() (set matroid.Set, found bool) {
 		}
 	}
 	for _, set := range c.sets {
-		isApart := set&shared == 0 && (set&long != 0 || set&numbers == 0 && numbers.Contains(seen&^set))
+		isApart := set&shared == 0 && (set&long != 0 || set&numbers == 0 && numbers != 0 && numbers.Contains(seen&^set))
 		if isApart || set&long&^shared != 0 && 2*long.Len() < seen.Len() {
 			return set, true
 		}

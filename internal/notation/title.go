@@ -219,7 +219,7 @@ func headerCells(header syntax.Phrase) []string {
 // hasIndexColumn reports whether the header says that the first column only names the rows.
 func (d *description) hasIndexColumn() bool {
 	names := headerCells(d.header)
-	if len(names) < 3 || hasProse(d.header) || syntax.Fold(names[0]) == strings.TrimRight(syntax.Fold(names[1]), "0123456789") && names[0] != "" {
+	if len(names) < 3 || hasProse(d.header) || names[0] != "" && names[0] == stem(names[1]) {
 		return false
 	}
 	switch syntax.Fold(names[0]) {
@@ -230,10 +230,8 @@ func (d *description) hasIndexColumn() bool {
 }
 
 var (
-	matrixTitle     = regexp.MustCompile(`^\d+ ?[*x] ?\d+ Matrix|^(?i:"?x"?\W+y\W+z"?$|\w*"?\W+x\W+y\W+z"?$)`)
-	kindInTitle     = regexp.MustCompile(`(?i)\b(?:non-?bases|bases|(?:non-?spanning )?circuits)\b`)
-	finiteFieldSign = regexp.MustCompile(
-		`(?i:\bGF ?\(? ?\d|finite field|\b(?:binary|ternary|quaternary) matroid|\bmod(?:ulo)? ?\d|\bchar(?:acteristic)?\W{1,3}[1-9]|\b(?:p|q|prime|modulus)"? ?:?[=:] ?\d)|\bF\}?_\{?\d|𝔽|over F\d|\bZZ? ?/ ?\d|o\d+ : Matrix +[^ZQ ]|[\])] ?% ?\d+\s*$`)
+	matrixTitle = regexp.MustCompile(`^\d+ ?[*x] ?\d+ Matrix|^(?i:"?x"?\W+y\W+z"?$|\w*"?\W+x\W+y\W+z"?$)`)
+	kindInTitle = regexp.MustCompile(`(?i)\b(?:non-?bases|bases|(?:non-?spanning )?circuits)\b`)
 )
 
 // headerKey returns what the header says of an otherwise bare list.

@@ -254,9 +254,9 @@ func (p Phrase) Bracket() Bracket {
 // Split yields the pieces between the separators of the top level, empty ones too, without line ends around them.
 func (p Phrase) Split(separators Kind) iter.Seq[Phrase] {
 	return func(yield func(Phrase) bool) {
-		start, stops := 0, separators
+		start, stops, numeric := 0, separators, false
 		if separators&Space != 0 {
-			stops = ^Kind(0)
+			stops, numeric = ^Kind(0), !p.Has(Word|Root|String|Open)
 		}
 		for i := p.index(stops, 0); i < p.Len(); i = p.index(stops, p.after(i)) {
 			switch {
@@ -265,7 +265,7 @@ func (p Phrase) Split(separators Kind) iter.Seq[Phrase] {
 					return
 				}
 				start = i + 1
-			case i > start && p.gapBefore(i):
+			case i > start && p.gapBefore(i, numeric):
 				if !yield(p.slice(start, i).Trim(Newline)) {
 					return
 				}
@@ -287,14 +287,15 @@ func (p Phrase) List(separators Kind) iter.Seq[Phrase] {
 	}
 }
 
-// gapBefore reports whether white space alone parts the i-th token from the operand before it.
-func (p Phrase) gapBefore(i int) bool {
+// gapBefore reports whether white space alone parts the i-th token from the operand before it. Among mere numbers
+// a minus is a sign even with a space after it, as it has when copied from a PDF.
+func (p Phrase) gapBefore(i int, numeric bool) bool {
 	t := p.token(i)
 	if !t.spaced || !p.at(i-1, Number|Word|String|Close|Period|Prime) {
 		return false
 	}
 	if t.is(Plus | Minus) {
-		return i+1 < p.Len() && !p.token(i+1).spaced
+		return i+1 < p.Len() && (!p.token(i+1).spaced || numeric && t.is(Minus))
 	}
 	return t.is(Number | Word | String | Open | Period | Fraction | Root)
 }

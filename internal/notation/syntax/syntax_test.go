@@ -19,7 +19,7 @@ func parse(t *testing.T, text string) syntax.Phrase {
 
 func TestRows(t *testing.T) {
 	for text, want := range map[string]string{
-		"1 -1 1 - 1\na + 1 -a 2":             "1|-1|1 - 1 / a + 1|-a|2",
+		"1 -1 1 - 1\na + 1 -a 2":             "1|-1|1|- 1 / a + 1|-a|2",
 		"1, 2 a\n3, a -1":                    "1|2 a / 3|a -1",
 		"1 2 3, 1 4 5":                       "1|2|3 / 1|4|5",
 		"1;0,5\n2;3":                         "1|0,5 / 2|3",

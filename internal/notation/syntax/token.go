@@ -56,7 +56,7 @@ const (
 	Output // a label, such as Out[1]=
 	Other  // an error wherever it is not skipped, as in a title
 
-	// Space is no token. Split takes it to mean the gap between two operands, as in "1 -1" but not "1 - 1".
+	// Space is no token. Split takes it to mean the gap between two operands, as in "a -1" but not "a - 1".
 	Space
 
 	// Separators are the tokens that stand between the items of a list.
