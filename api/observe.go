@@ -27,20 +27,22 @@ func observe(log zerolog.Logger, metrics *metrics) func(http.Handler) http.Handl
 				id = fmt.Sprintf("%016x", rand.Uint64())
 			}
 			w.Header().Set("X-Request-Id", id)
-			log := log.With().Str("request_id", id).Logger()
+			ctx := log.With().Str("request_id", id).Logger().WithContext(r.Context())
 			watched := middleware.NewWrapResponseWriter(w, r.ProtoMajor)
 			defer func() {
 				route := cmp.Or(chi.RouteContext(r.Context()).RoutePattern(), "pages")
 				status, took, address := cmp.Or(watched.Status(), http.StatusOK), time.Since(started), r.URL.RequestURI()
 				metrics.record(route, status, took)
 				level := zerolog.InfoLevel
-				if route == "/healthz" || route == "/readyz" || route == "/metrics" {
+				if status >= http.StatusInternalServerError {
+					level = zerolog.WarnLevel
+				} else if route == "/healthz" || route == "/readyz" || route == "/metrics" {
 					level = zerolog.DebugLevel
 				}
-				log.WithLevel(level).Str("method", r.Method).Str("url", address[:min(len(address), longestLoggedURL)]).
+				zerolog.Ctx(ctx).WithLevel(level).Str("method", r.Method).Str("url", address[:min(len(address), longestLoggedURL)]).
 					Int("status", status).Int("bytes", watched.BytesWritten()).Dur("ms", took).Msg("request")
 			}()
-			next.ServeHTTP(watched, r.WithContext(log.WithContext(r.Context())))
+			next.ServeHTTP(watched, r.WithContext(ctx))
 		})
 	}
 }

@@ -8,8 +8,12 @@ import (
 	"matroiddb/internal/record"
 )
 
-// tutteShare is small because the search either ends at once or is out of reach.
-const tutteShare = 0.1
+const (
+	// tutteShare is small because the search either ends at once or is out of reach.
+	tutteShare = 0.1
+	// mostAtomsSearched keeps a lookup's memory small: beyond it, a vector of many triples takes hundreds of megabytes.
+	mostAtomsSearched = 14
+)
 
 // tutteUniqueness generates the matroids with the same multiplicities, to the end or until there is a second one,
 // whose key it returns.
@@ -18,7 +22,7 @@ func tutteUniqueness(budget *Budget, form canon.Form) (unique record.Truth, othe
 	if len(m.LongCoatoms()) <= 1 { // there is one way to choose one coatom
 		return record.True, nil
 	}
-	if m.N() > enumerate.MaxAtoms || form.Automorphisms == nil {
+	if m.N() > mostAtomsSearched || form.Automorphisms == nil {
 		return record.Unknown, nil
 	}
 	search := enumerate.Search{Atoms: m.N(), Family: enumerate.Simple, Multiplicities: m.Multiplicities()}

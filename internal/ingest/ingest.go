@@ -34,8 +34,7 @@ type Shard struct{ Index, Count int }
 // Units returns the shard's units of a plan.
 func (s Shard) Units(plan *enumerate.Plan) []int { return plan.Shard(s.Index, max(s.Count, 1)) }
 
-// strata lists what each family is made of. The balanced stratum comes last, so that a split family that is still
-// being ingested never looks like a balanced family that is done.
+// strata lists what each family is made of.
 var strata = map[enumerate.Family][]store.Stratum{
 	enumerate.Balanced: {store.Balanced},
 	enumerate.Split:    {store.Unbalanced, store.Balanced},
@@ -76,6 +75,9 @@ func Run(ctx context.Context, target store.Store, job Job, tracker *progress.Tra
 		return err
 	}
 	if len(tasks) > 0 {
+		if err := announce(ctx, target, catalog, tasks); err != nil {
+			return err
+		}
 		if err := runTasks(ctx, target, job, tasks, tracker); err != nil {
 			return err
 		}
@@ -84,6 +86,17 @@ func Run(ctx context.Context, target store.Store, job Job, tracker *progress.Tra
 		}
 	}
 	return mark(ctx, target, catalog)
+}
+
+// announce records the layers that are new to the store, even those in which this shard has no unit.
+func announce(ctx context.Context, target store.Store, catalog *store.Catalog, tasks []task) error {
+	var batch store.Batch
+	for _, task := range tasks {
+		if !catalog.Coverage(task.layer).Started() {
+			batch.Units = append(batch.Units, store.Announcement(task.layer, task.plan.Digest(), task.plan.Len()))
+		}
+	}
+	return target.Commit(ctx, batch)
 }
 
 func runTasks(ctx context.Context, target store.Store, job Job, tasks []task, tracker *progress.Tracker) error {
@@ -122,9 +135,7 @@ func (j Job) tasks(ctx context.Context, catalog *store.Catalog, tracker *progres
 			share := j.Shard.Units(next.plan)
 			next.units = slices.DeleteFunc(slices.Clone(share), isCurrent)
 			tracker.Expect(next.work(next.units...), next.work(share...)-next.work(next.units...))
-			if len(next.units) > 0 {
-				tasks = append(tasks, next)
-			}
+			tasks = append(tasks, next)
 		}
 	}
 	return tasks, nil

@@ -89,15 +89,24 @@ func TestShardsMergeToOneCleanRun(t *testing.T) {
 	}
 }
 
-func TestMissingNamesUnitsAndWholeLayers(t *testing.T) {
+func TestMissingNamesUnits(t *testing.T) {
 	var units []store.Unit
 	for _, index := range []int{3, 5, 6} {
 		units = append(units, store.Unit{Layer: store.Layer{N: 14, Stratum: store.Unbalanced}, Index: index, Of: 9})
 	}
 	catalog, err := store.NewCatalog(units, nil, nil)
-	want := []string{"n14-balanced: all units", "n14-unbalanced: 6 of 9 units: 0..2, 4, 7..8"}
+	want := []string{"n14-unbalanced: 6 of 9 units: 0..2, 4, 7..8"}
 	if err != nil || !slices.Equal(ingest.Missing(catalog), want) {
 		t.Errorf("missing %q (%v), want %q", ingest.Missing(catalog), err, want)
+	}
+}
+
+func TestAShardWithNoUnitStillTellsWhatIsMissing(t *testing.T) {
+	job, target := ingest.Job{Family: enumerate.Split, MinN: 7, MaxN: 7, Shard: ingest.Shard{Index: 1, Count: 2}, Workers: 1}, journal.New()
+	merge(t, target, inMemory(t, job))
+	catalog, _ := ingesttest.Contents(t, target)
+	if want := []string{"n7-balanced: 1 of 1 units: 0", "n7-unbalanced: 1 of 1 units: 0"}; !slices.Equal(ingest.Missing(catalog), want) {
+		t.Errorf("missing %q, want %q", ingest.Missing(catalog), want)
 	}
 }
 

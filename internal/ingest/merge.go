@@ -61,6 +61,11 @@ func Merge(ctx context.Context, target store.Store, source store.Reader, tracker
 	if differences := wanted.differences(); len(differences) > 0 {
 		return fmt.Errorf("%w: %s", store.ErrDamaged, differences[0])
 	}
+	for _, layer := range offered.Layers() {
+		if coverage := offered.Coverage(layer); !have.Coverage(layer).Started() {
+			units = append(units, store.Announcement(layer, coverage.Plan, coverage.Of))
+		}
+	}
 	if err := target.Commit(ctx, store.Batch{Classes: classes, Units: units}); err != nil {
 		return err
 	}
@@ -83,21 +88,11 @@ func wantedUnits(have, offered *store.Catalog) (units []store.Unit, err error) {
 	return units, nil
 }
 
-// Missing names the work units without which the families that were begun are not whole, one layer a line.
+// Missing names the work units that the layers which were begun still lack, one layer a line.
 func Missing(catalog *store.Catalog) (lines []string) {
-	var needed []store.Layer
 	for _, layer := range catalog.Layers() {
-		for _, stratum := range strata[searched[layer.Stratum]] {
-			needed = append(needed, store.Layer{N: layer.N, Stratum: stratum})
-		}
-	}
-	slices.SortFunc(needed, store.Layer.Compare)
-	for _, layer := range slices.Compact(needed) {
-		switch coverage := catalog.Coverage(layer); {
-		case !coverage.Started():
-			lines = append(lines, fmt.Sprintf("%v: all units", layer))
-		case !coverage.Complete():
-			missing := coverage.Missing()
+		coverage := catalog.Coverage(layer)
+		if missing := coverage.Missing(); len(missing) > 0 {
 			lines = append(lines, fmt.Sprintf("%v: %d of %d units: %s", layer, len(missing), coverage.Of, spans(missing)))
 		}
 	}

@@ -55,7 +55,7 @@ func TestVerifyNamesTheDamage(t *testing.T) {
 		"UPDATE class SET tutte_unique = 0":                                                        "wrong Tutte-uniqueness",
 		"DELETE FROM class WHERE id = (SELECT class FROM entry" + whereFano + ")":                  "counted but missing",
 		"UPDATE unit SET tally = x'0102' WHERE n = 7":                                              "counts are cut short",
-		"UPDATE unit SET position = 9 WHERE n = 7":                                                 "does not fit",
+		"UPDATE unit SET position = 9 WHERE position = 0":                                                 "does not fit",
 	} {
 		report, err := ingest.Verify(t.Context(), damaged(t, statement), 2, new(progress.Tracker))
 		if found := fmt.Sprint(report.Damage, err); !strings.Contains(found, want) {
@@ -65,7 +65,7 @@ func TestVerifyNamesTheDamage(t *testing.T) {
 }
 
 func TestVerifyTellsUnfinishedFromDamaged(t *testing.T) {
-	reader := damaged(t, "DELETE FROM unit WHERE n = 7 AND stratum = 'balanced' OR n = 8")
+	reader := damaged(t, "DELETE FROM unit WHERE n = 8 AND stratum = 'unbalanced' AND position = 0")
 	report, err := ingest.Verify(t.Context(), reader, 2, new(progress.Tracker))
 	if err != nil || len(report.Damage) != 0 || report.Matroids != 14 || report.Uncommitted != 7 || len(report.Missing) != 1 {
 		t.Errorf("%+v, %v", report, err)

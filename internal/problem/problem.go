@@ -76,8 +76,10 @@ func Prepare(w http.ResponseWriter, r *http.Request, err error) Document {
 	switch {
 	case errors.Is(err, context.Canceled) && r.Context().Err() != nil:
 		document.Status = StatusClientLeft
-	case document.Code == fault.Internal || document.Code == fault.StoreUnavailable:
+	case document.Code == fault.Internal:
 		zerolog.Ctx(r.Context()).Error().Err(err).Msg("request failed")
+	case document.Code == fault.StoreUnavailable: // it goes on the request's own line, so an outage does not double the log
+		zerolog.Ctx(r.Context()).UpdateContext(func(c zerolog.Context) zerolog.Context { return c.Err(err) })
 	}
 	if document.Code == fault.Busy || document.Code == fault.StoreUnavailable {
 		w.Header().Set("Retry-After", retryAfter)

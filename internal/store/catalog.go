@@ -39,8 +39,11 @@ func NewCatalog(units []Unit, classes map[record.ClassID]*record.Class, marks ma
 			c.layers[unit.Layer] = coverage
 		}
 		_, twice := coverage.Units[unit.Index]
-		if twice || unit.Plan != coverage.Plan || unit.Of != coverage.Of || unit.Index < 0 || unit.Index >= unit.Of {
+		if twice || unit.Plan != coverage.Plan || unit.Of != coverage.Of || unit.Index < announced || unit.Index >= unit.Of {
 			return nil, fmt.Errorf("%w: work unit %s does not fit the others of its layer", ErrDamaged, unit.Name())
+		}
+		if unit.Index == announced {
+			continue
 		}
 		coverage.Units[unit.Index] = unit
 		coverage.Matroids += unit.Matroids()
@@ -56,7 +59,7 @@ func NewCatalog(units []Unit, classes map[record.ClassID]*record.Class, marks ma
 	return c, nil
 }
 
-// Layers returns, in order, the layers of which at least one unit is committed.
+// Layers returns, in order, the layers that have been begun.
 func (c *Catalog) Layers() []Layer { return slices.SortedFunc(maps.Keys(c.layers), Layer.Compare) }
 
 // Coverage returns what is stored of a layer. It is the zero value if nothing is.
@@ -67,7 +70,7 @@ func (c *Catalog) Coverage(layer Layer) Coverage {
 	return Coverage{}
 }
 
-// Started reports whether any unit of the layer is committed.
+// Started reports whether the layer is announced, or any unit of it is committed.
 func (c Coverage) Started() bool { return c.Of > 0 }
 
 // Complete reports whether every matroid of the layer is stored.
@@ -118,14 +121,19 @@ func (c *Catalog) TutteUniqueness() map[record.ClassID]bool {
 // IsDense reports whether a scan by key is cheaper by walking all keys and skipping the other classes, than by
 // reading its classes whole and sorting. Keys are hashes, so the matches are spread evenly among them.
 func (c *Catalog) IsDense(scan Scan) bool {
-	var matches, all float64
+	var matches float64
 	for _, class := range scan.Classes {
 		matches += float64(c.Counts[class])
 	}
+	return float64(scan.Limit)*float64(c.Matroids()) < matches*matches
+}
+
+// Matroids returns how many are stored in all.
+func (c *Catalog) Matroids() (total int64) {
 	for _, coverage := range c.layers {
-		all += float64(coverage.Matroids)
+		total += coverage.Matroids
 	}
-	return float64(scan.Limit)*all < matches*matches
+	return total
 }
 
 // Units returns the committed units, by layer and index.

@@ -56,6 +56,15 @@ type Unit struct {
 	Tally      []Tally `json:"tally"` // in the order of the class ids
 }
 
+// announced is the index of an announcement.
+const announced = -1
+
+// Announcement returns a record that is committed like a unit, but only says that a layer has been begun. With it a
+// store knows what it lacks, even if no unit of the layer has reached it.
+func Announcement(layer Layer, plan string, of int) Unit {
+	return Unit{Layer: layer, Index: announced, Of: of, Plan: plan}
+}
+
 // Tally is the number of a unit's matroids in one class.
 type Tally struct {
 	Class record.ClassID `json:"class"`

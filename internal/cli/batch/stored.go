@@ -68,6 +68,8 @@ func (c *mergeCommand) Run(ctx context.Context) (err error) {
 	if err != nil {
 		return errors.Join(append(failures, err)...)
 	}
+	log := cli.TextLog()
+	log.Info().Msgf("the store holds %d matroids", catalog.Matroids())
 	if missing := ingest.Missing(catalog); len(missing) > 0 {
 		fmt.Println(strings.Join(missing, "\n"))
 		if !c.Partial {

@@ -27,6 +27,7 @@ func Run(t *testing.T, fresh func(t *testing.T) Opener) {
 		"commit repeated":          suite.commitRepeated,
 		"entries before unit":      suite.entriesBeforeUnit,
 		"unit recomputed":          suite.unitRecomputed,
+		"announcement":             suite.announcement,
 		"scans":                    suite.scans,
 		"marks":                    suite.marks,
 		"reads during the commits": suite.readsDuringCommits,
@@ -166,6 +167,18 @@ func (s suite) entriesBeforeUnit() {
 	s.commit(store.Batch{Classes: batch.Classes, Units: batch.Units})
 	if !s.catalog().Holds(batch.Entries[0]) || s.revision() == before {
 		s.Error("committing the unit did not show")
+	}
+}
+
+func (s suite) announcement() {
+	unit, before := s.batches[0].Units[0], s.revision()
+	s.commit(store.Batch{Units: []store.Unit{store.Announcement(unit.Layer, unit.Plan, unit.Of)}})
+	if missing := s.catalog().Coverage(unit.Layer).Missing(); len(missing) != unit.Of || s.revision() == before {
+		s.Errorf("after the announcement the units %v are missing, at revision %s", missing, s.revision())
+	}
+	s.commit(s.batches...)
+	if s.holdsEverything(); !s.catalog().Coverage(unit.Layer).Complete() {
+		s.Error("the announced layer did not become complete")
 	}
 }
 
