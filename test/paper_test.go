@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"syscall"
 	"testing"
@@ -46,7 +47,8 @@ var table1 = map[string][]int64{
 
 // TestThePaperFromAnEmptyFolder is the main job. The server is killed on the way, and must go on where it stopped.
 func TestThePaperFromAnEmptyFolder(t *testing.T) {
-	folder := t.TempDir()
+	home := t.TempDir()
+	folder := filepath.Join(home, "matroid-data")
 	first := server(t, "--data", folder)
 	before := first.Await(func(status query.Status) bool { return status.Matroids > 100_000 })
 	if _, err := first.Stop(os.Kill); err == nil || before.Complete {
@@ -70,6 +72,7 @@ func TestThePaperFromAnEmptyFolder(t *testing.T) {
 	checkTotals(t, s)
 	checkProofs(t, s)
 	checkExamples(t, s)
+	checkDocs(t, s, home)
 	if log, err := s.Stop(syscall.SIGTERM); err != nil {
 		t.Errorf("shutting down: %v\n%s", err, log)
 	}
