@@ -104,6 +104,8 @@ func TestDocumentedQueries(t *testing.T) {
 				change(v)
 			})
 			batch.Entries[0].Key, batch.Entries[0].Matroid = canon.Key{byte(index)}, matroid.Unchecked(14, nil)
+			unit := batch.Units[0]
+			batch.Units = append(batch.Units, store.Announcement(unit.Layer, unit.Plan, unit.Of))
 			check(t, s.Commit(t.Context(), batch))
 		}
 		want := []string{`["` + canon.Key{}.String() + `"]`, `[2]`, `[[14, 5]]`, `[[4, "unbalanced", 6, 16]]`}
