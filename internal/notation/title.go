@@ -95,7 +95,7 @@ func isTitle(line, rest syntax.Phrase, proseOnly bool) bool {
 	}
 	next := firstLine(rest)
 	// Names of columns stand above numbers.
-	isHeader := line.Count(syntax.Number) == 0 &&
+	isHeader := numbersIn(line) == 0 &&
 		(numbersIn(next) > 1 && (len(own[0]) > 1 || own[0] == "x") ||
 			!next.Bare().Starts(syntax.Word|syntax.String|syntax.Minus) && !isCoordinates(next))
 	return slices.ContainsFunc(own, func(word string) bool {
@@ -116,7 +116,7 @@ func firstLine(p syntax.Phrase) syntax.Phrase {
 func numbersIn(line syntax.Phrase) int {
 	count := 0
 	for part := range line.Parts() {
-		if part.Is(syntax.Number) || part.Is(syntax.String) && strings.Trim(part.Content(), "0123456789+-./") == "" {
+		if part.Is(syntax.Number) || part.Is(syntax.String) && part.Content() != "" && strings.Trim(part.Content(), "0123456789+-./") == "" {
 			count++
 		}
 	}
