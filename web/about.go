@@ -43,5 +43,6 @@ func (s *site) about(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	return s.render(w, http.StatusOK, "about", aboutPage{frame{"About", "/about", link{Path: "/status"}}, held, query.Columns, matroid.MaxAtoms})
+	page := aboutPage{frame{"About", "/about", link{Path: "/status"}}, held, query.Columns, matroid.MaxAtoms}
+	return s.render(w, http.StatusOK, "about", page)
 }

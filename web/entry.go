@@ -162,6 +162,15 @@ func (e *entry) Generators() (all []string) {
 // DividingDegree returns the degree of the dividing atom, which there must be.
 func (e *entry) DividingDegree() int { return e.Evidence.Degrees[e.Evidence.DividingAtom-1] }
 
+// SimplicialPairs returns the number of coatoms with two atoms that would make the matroid simplicial.
+func (e *entry) SimplicialPairs() int {
+	pairs := 3
+	for size := 4; size <= e.Multiplicities.Largest(); size++ {
+		pairs += (size - 3) * e.Multiplicities.Count(size)
+	}
+	return pairs
+}
+
 // Peers links to the stored matroids with the same Tutte polynomial.
 func (e *entry) Peers() link {
 	return link{Path: "/browse"}.With("multiplicities", joined(e.Multiplicities, ","))

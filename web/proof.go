@@ -60,12 +60,10 @@ func (s *site) proofs(w http.ResponseWriter, r *http.Request) error {
 		if err != nil {
 			return err
 		}
-		page.Funnels, page.API = append(page.Funnels, funnel{proof}), proofAPI(n)
+		page.Funnels = append(page.Funnels, funnel{proof})
 	}
 	return s.render(w, http.StatusOK, "proofs", page)
 }
-
-func proofAPI(n int) link { return link{Path: fmt.Sprint("/terao/", n)} }
 
 type proofPage struct {
 	frame
@@ -88,7 +86,10 @@ func (s *site) proof(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return err
 	}
-	page := proofPage{frame: frame{fmt.Sprintf("Terao’s conjecture on %d lines", n), "/proof", proofAPI(n)}, funnel: funnel{proof}, Atoms: snapshot.Atoms()}
+	page := proofPage{
+		frame:  frame{fmt.Sprintf("Terao’s conjecture on %d lines", n), "/proof", link{Path: fmt.Sprint("/terao/", n)}},
+		funnel: funnel{proof}, Atoms: snapshot.Atoms(),
+	}
 	filter := query.MustFilter(strings.TrimPrefix(page.Left().Query, query.ListPath))
 	left, err := s.service.List(ctx, query.Selection{Filter: filter}, "", mostExceptional)
 	if err != nil {

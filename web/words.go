@@ -41,6 +41,19 @@ func joined(numbers []int, separator string) string {
 	return strings.Join(words, separator)
 }
 
+// primes writes "2, 3 and 5".
+func primes(all []uint64) (text string) {
+	for i, prime := range all {
+		if i > 0 && i == len(all)-1 {
+			text += " and "
+		} else if i > 0 {
+			text += ", "
+		}
+		text += strconv.FormatUint(prime, 10)
+	}
+	return text
+}
+
 func capital(text string) string {
 	first, size := utf8.DecodeRuneInString(text)
 	if size == 0 {

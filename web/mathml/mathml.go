@@ -70,6 +70,8 @@ func row(text, lineBreak string) string {
 		case ")", "]":
 			depth--
 			element = tight(symbol)
+		case ":":
+			element = `<mo lspace="0.25em" rspace="0.25em">:</mo>`
 		case "/":
 			element = tight(symbol)
 		default:

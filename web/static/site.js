@@ -24,7 +24,7 @@ function offerHighlights() {
 // Only the browser knows under which name the site is reached.
 function completeCitation() {
   const line = document.querySelector("#bibtex-url");
-  if (line) line.textContent = `  url          = {${document.querySelector("#permanent").href}},\n`;
+  if (line) line.textContent = `  url = {${document.querySelector("#permanent").href}},\n`;
 }
 
 function offerCopying() {
