@@ -3,6 +3,7 @@ package web_test
 import (
 	"net/http"
 	"net/http/httptest"
+	"strings"
 	"testing"
 
 	"matroiddb/internal/query"
@@ -44,25 +45,13 @@ func BenchmarkPage(b *testing.B) {
 // BenchmarkDrawing aims at 50 ms for a matroid on 14 atoms that has not been drawn before.
 func BenchmarkDrawing(b *testing.B) {
 	reader := upTo14()
-	listed, err := query.New(reader, query.Options{}).List(b.Context(),
-		query.Selection{Filter: query.MustFilter("n=14&representable=true"), Order: byKey(b)}, "", query.MaxLimit)
-	if err != nil {
-		b.Fatal(err)
-	}
-	var s site
-	for i := 0; b.Loop(); i = (i + 1) % len(listed.Items) {
+	s := newSite(b, reader, "", query.Options{})
+	// The order of the keys has nothing to do with how hard a matroid is to draw.
+	keys := strings.Fields(s.get("/matroids/export?n=14&representable=true&format=keys&sort=key").Body.String())
+	for i := 0; b.Loop(); i = (i + 1) % len(keys) {
 		if i == 0 { // with an empty cache
 			s = newSite(b, reader, "", query.Options{})
 		}
-		s.serve("/matroids/" + listed.Items[i].Key.String() + "/drawing.svg")
+		s.serve("/matroids/" + keys[i] + "/drawing.svg")
 	}
-}
-
-// byKey is an order that has nothing to do with how hard a matroid is to draw.
-func byKey(b *testing.B) query.Order {
-	order, err := query.ParseOrder("key")
-	if err != nil {
-		b.Fatal(err)
-	}
-	return order
 }

@@ -176,6 +176,9 @@ func (e *entry) Peers() link {
 	return link{Path: "/browse"}.With("multiplicities", joined(e.Multiplicities, ","))
 }
 
+// Doubt says why a field is undecided, if it is.
+func (e *entry) Doubt(field record.Field) string { return e.Undecided[field] }
+
 // fact is one property of an entry.
 type fact struct {
 	*query.Column
@@ -187,7 +190,7 @@ type fact struct {
 // Facts returns the named properties.
 func (e *entry) Facts(fields ...record.Field) (facts []fact) {
 	for _, field := range fields {
-		facts = append(facts, fact{query.ColumnOf(field), e, inWords(&e.Properties, field), e.Undecided[field]})
+		facts = append(facts, fact{query.ColumnOf(field), e, inWords(&e.Properties, field), e.Doubt(field)})
 	}
 	return facts
 }

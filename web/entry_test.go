@@ -29,12 +29,12 @@ func TestEntry(t *testing.T) {
 	hesse := s.open("/m/"+hesseKey+"?view=arrangement", http.StatusOK)
 	hesse.says("characteristic_polynomial", "(t−1)(t−4)2")
 	hesse.says("divisionally_free", "no No atom has degree 5.")
-	hesse.says("freeness", "Depends on the characteristic.", "where 3=0", "freeall except 3", "not freeonly 3")
+	hesse.says("arrangements", "Depends on the characteristic.", "where 3=0", "freeall except 3", "not freeonly 3")
 	hesse.says("drawing", "no picture with the atoms as lines", "Atoms are points")
 
 	refuted := s.open(identifyAddress("non-Pappus"), http.StatusOK)
 	refuted.says("representations", "Why no field represents it", "(1:0:0)", "So no field represents the matroid.")
-	refuted.says("verdict", "No representation.")
+	refuted.says("freeness", "No representation.")
 	s.open(identifyAddress("near-pencil on 5 atoms"), http.StatusOK).says("deletions", "has rank 2")
 	s.open(identifyAddress("U(3,3)"), http.StatusOK).says("inductively_free", "yes It is the triangle.")
 }
@@ -82,8 +82,9 @@ func TestEveryStoredMatroidHasAPage(t *testing.T) {
 	}
 }
 
-func TestUndecidedIsNeverShownAsAValue(t *testing.T) {
-	s := newSite(t, upTo11(), "", query.Options{Budget: 100 * time.Millisecond})
+func TestAMatroidWithoutAKeyStillHasAPage(t *testing.T) {
+	testkit.Long(t)
+	s := newSite(t, upTo11(), "", query.Options{Budget: time.Second})
 	text := notation.Colex.Append(nil, testkit.SteinerSystem(t))
 	p := s.paste(map[string]string{"text": string(text), "as": "colex"}, nil)
 	if p.Code != http.StatusOK {

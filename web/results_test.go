@@ -9,6 +9,7 @@ import (
 	"matroiddb/internal/ingest"
 	"matroiddb/internal/progress"
 	"matroiddb/internal/query"
+	"matroiddb/internal/record"
 	"matroiddb/internal/store/journal"
 )
 
@@ -32,18 +33,65 @@ func TestProofAndCensus(t *testing.T) {
 func TestWhatIsPartlyStoredIsNoTotal(t *testing.T) {
 	s := newSite(t, generate(
 		ingest.Job{Family: enumerate.Split, MinN: 3, MaxN: 9},
-		ingest.Job{Family: enumerate.Split, MinN: 11, MaxN: 11, Shard: ingest.Shard{Index: 0, Count: 2}},
-	), "", query.Options{MaxN: 11})
+		ingest.Job{Family: enumerate.Split, MinN: 13, MaxN: 13, Shard: ingest.Shard{Index: 0, Count: 4}},
+	), "", query.Options{MaxN: 13})
 	s.get("/").says("main", "every one on up to 9 atoms", "The database is not complete.")
-	s.get("/browse?n=11&split=true").omits("verdict", "Exactly", "complete.")
+	s.get("/browse?n=13&split=true").omits("verdict", "Exactly", "complete.")
 	s.get("/proof").says("main", "incomplete at least")
-	s.get("/proof/11").says("verdict", "Incomplete.")
-	s.get("/proof/11").says("split", "stored so far")
+	s.get("/proof/13").says("verdict", "Incomplete.")
+	s.get("/proof/13").says("split", "stored so far")
 	s.get("/about").says("holdings", "100none yet")
 
 	census := s.get("/table")
 	census.says("split", "17 ≥ ")
-	census.omits("main", "split, 11 atoms")
+	census.omits("main", "split, 13 atoms")
+}
+
+// doctoredSite holds the matroids on 9 atoms, with made-up invariants for the only strongly balanced one.
+func doctoredSite(t *testing.T, change func(*record.Invariants)) site {
+	reader := generate(ingest.Job{Family: enumerate.Split, MinN: 9, MaxN: 9})
+	catalog, err := reader.Catalog(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, class := range catalog.Classes {
+		if class.StronglyBalanced {
+			change(&class.Invariants)
+		}
+	}
+	return newSite(t, reader, "", query.Options{})
+}
+
+func TestUndecidedIsNeverShownAsAValue(t *testing.T) {
+	open := []record.Field{
+		record.FieldFactored, record.FieldRepresentable, record.FieldCharacteristics, record.FieldModuliDimension,
+		record.FieldUniquelyRepresentable, record.FieldFreeness,
+	}
+	s := doctoredSite(t, func(v *record.Invariants) {
+		v.Factored, v.Representable, v.UniquelyRepresentable = record.Unknown, record.Unknown, record.Unknown
+		v.Characteristics, v.ModuliDimension, v.Freeness, v.Undecided = nil, nil, "", v.Undecided.With("it is too hard", open...)
+	})
+	entry := s.open("/m/"+hesseKey, http.StatusOK)
+	for _, field := range open {
+		entry.says(string(field), "undecided It is too hard.")
+	}
+	entry.omits("main", "No field represents it", "It is representable", "no representation")
+
+	list := s.open("/browse?n=9&split=true", http.StatusOK)
+	list.says("main", "432 undecided undecided")
+	s.open(list.link("by-representable", "undecided 1"), http.StatusOK).says("main", hesseKey[:8])
+	s.get("/browse?n=9&split=true&representable=false").says("verdict", "This is not a proof")
+	s.get("/table").says("representable_split", "≥ 16")
+	s.get("/proof/9").says("verdict", "Open.")
+	s.get("/proof/9").says("representable", "17 representable or undecided")
+}
+
+func TestACounterexampleWouldShow(t *testing.T) {
+	s := doctoredSite(t, func(v *record.Invariants) { v.Freeness = record.Mixed })
+	proof := s.open("/proof/9", http.StatusOK)
+	proof.says("verdict", "Fails.")
+	s.open(proof.link("mixed", "1 "), http.StatusOK).says("main", hesseKey[:8])
+	s.open("/m/"+hesseKey, http.StatusOK).says("main", "is a counterexample to Terao’s conjecture")
 }
 
 func TestAnEmptyStore(t *testing.T) {

@@ -60,7 +60,8 @@ type site struct {
 
 func newSite(t testing.TB, reader store.Reader, basePath string, options query.Options) site {
 	service := query.New(reader, options)
-	return site{api.New(service, api.Options{BasePath: basePath, Log: zerolog.Nop(), Pages: web.New(service, basePath)}), t}
+	log := zerolog.New(zerolog.NewTestWriter(t)).Level(zerolog.ErrorLevel)
+	return site{api.New(service, api.Options{BasePath: basePath, Log: log, Pages: web.New(service, basePath)}), t}
 }
 
 func smallSite(t testing.TB) site { return newSite(t, upTo11(), "", query.Options{MaxN: 11}) }

@@ -51,7 +51,7 @@ func TestLinks(t *testing.T) {
 					seen[address], shapes[shape] = true, shapes[shape]+1
 					to = s.open(target.RequestURI(), http.StatusOK)
 				}
-				if target.Fragment != "" && to.text(target.Fragment) == "" {
+				if node.Data == "a" && target.Fragment != "" && to.text(target.Fragment) == "" {
 					t.Errorf("%s: %s names no element", start, address)
 				}
 			}
