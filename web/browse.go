@@ -79,6 +79,9 @@ func (s *site) browse(w http.ResponseWriter, r *http.Request) error {
 		frame: frame{Title: "Browse", Section: "/browse"},
 		First: first, Conditions: conditions(first), sidebar: newSidebar(snapshot, first),
 	}
+	for _, c := range page.Conditions { // so that bookmarks can be told apart
+		page.Title += " · " + c.Title + ": " + c.Value
+	}
 	status := http.StatusOK
 	if err := s.fillList(r.Context(), &page, here); fault.CodeOf(err) == fault.BadParameter {
 		page.Problem = new(problem.Prepare(w, r, err))

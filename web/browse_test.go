@@ -121,6 +121,9 @@ func TestBrowseKeepsAWrongSearchToBeMended(t *testing.T) {
 	if got := attribute(elements(p.byID("by-exponents"), "input")[0], "value"); got != "4" {
 		t.Errorf("the field holds %q", got)
 	}
+	if choices := elements(p.byID("by-n"), "a"); len(choices) > 0 {
+		t.Errorf("a list that cannot be read is counted: %s", p.text("by-n"))
+	}
 	if got := p.link("main", "Search without it"); got != "/browse?n=9" {
 		t.Errorf("the way out is %s", got)
 	}

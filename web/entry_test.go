@@ -36,6 +36,7 @@ func TestEntry(t *testing.T) {
 	refuted.says("representations", "Why no field represents it", "(1:0:0)", "So no field represents the matroid.")
 	refuted.says("freeness", "No representation.")
 	s.open(identifyAddress("near-pencil on 5 atoms"), http.StatusOK).says("deletions", "has rank 2")
+	s.open(identifyAddress("U(3,16)"), http.StatusOK).says("representations", "too many to show here")
 	s.open(identifyAddress("U(3,3)"), http.StatusOK).says("inductively_free", "yes It is the triangle.")
 }
 

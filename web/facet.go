@@ -145,22 +145,26 @@ type choice struct {
 }
 
 func newSidebar(snapshot *query.Snapshot, first link) sidebar {
-	classesOf := func(list link) []*query.Class {
+	classesOf := func(list link) (classes []*query.Class, readable bool) {
 		filter, err := query.ParseFilter(list.Values, listParameters...)
-		if err != nil {
-			return nil
-		}
-		return snapshot.Classes(filter)
+		return snapshot.Classes(filter), err == nil
 	}
-	bar, listed := sidebar{Kept: first}, classesOf(first)
+	bar := sidebar{Kept: first}
+	listed, listReadable := classesOf(first)
 	count := func(facets []facet) (tallies []tally) {
 		for _, f := range facets {
-			classes := listed
-			if first.Values.Has(f.Name) { // a choice replaces the value in force
-				classes = classesOf(first.Without(f.Name))
+			next, classes, readable := tally{facet: f, Given: first.Values[f.Name]}, listed, listReadable
+			if next.Given != nil { // a choice replaces the value in force
+				classes, readable = classesOf(first.Without(f.Name))
 			}
-			if tallies = append(tallies, f.tally(classes, first)); f.Example != "" {
+			if readable {
+				next.count(classes, first)
+			}
+			if f.Example != "" {
 				bar.Kept = bar.Kept.Without(f.Name)
+			}
+			if next.Choices != nil || f.Example != "" {
+				tallies = append(tallies, next)
 			}
 		}
 		return tallies
@@ -169,29 +173,28 @@ func newSidebar(snapshot *query.Snapshot, first link) sidebar {
 	return bar
 }
 
-func (f facet) tally(classes []*query.Class, first link) tally {
-	t, counts := tally{facet: f, Given: first.Values[f.Name]}, map[string]int64{}
+func (t *tally) count(classes []*query.Class, first link) {
+	counts := map[string]int64{}
 	var weight int64
 	add := func(value string) { counts[value] += weight }
 	for _, class := range classes {
 		weight = class.Count
-		f.values(&class.Properties, add)
+		t.values(&class.Properties, add)
 	}
 	if len(counts) > mostChoices {
 		t.Unlisted = int64(len(counts))
-		return t
+		return
 	}
 	others := slices.DeleteFunc(slices.SortedFunc(maps.Keys(counts), byNumbers), func(value string) bool {
-		return slices.Contains(f.fixed, value)
+		return slices.Contains(t.fixed, value)
 	})
-	for _, value := range slices.Concat(f.fixed, others) {
-		next := choice{labeled{valueInWords(value), first.With(f.Name, value)}, counts[value], slices.Equal(t.Given, []string{value})}
+	for _, value := range slices.Concat(t.fixed, others) {
+		next := choice{labeled{valueInWords(value), first.With(t.Name, value)}, counts[value], slices.Equal(t.Given, []string{value})}
 		if next.Chosen {
-			next.Link = first.Without(f.Name)
+			next.Link = first.Without(t.Name)
 		}
 		t.Choices = append(t.Choices, next)
 	}
-	return t
 }
 
 // byNumbers orders lists of numbers with commas between them.

@@ -66,7 +66,7 @@ func (s *site) home(w http.ResponseWriter, r *http.Request) error {
 	if held.WholeUpTo > 0 {
 		for _, q := range questions {
 			filter := held.WholeRange() + "&" + q.filter
-			page.Questions = append(page.Questions, question{snapshot.Count(query.MustFilter(filter)), q.text, browseLink(filter)})
+			page.Questions = append(page.Questions, question{snapshot.Count(ownFilter(filter)), q.text, browseLink(filter)})
 		}
 	}
 	return s.render(w, http.StatusOK, "home", page)

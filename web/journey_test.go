@@ -62,7 +62,7 @@ func filterToTheExample(b tab) {
 	b.follow(".matroids tbody th a")
 	b.isAt("/m/" + paper14Key)
 	b.sees("#characteristics", "all except 2, 5")
-	b.follow(`a[aria-label="GF(13)"]`)
+	b.follow(`a[href*="over=GF%289%29"]`)
 	b.sees("#realization", "the columns of this matrix represent it")
 	b.sees("#bibtex", "url = {"+b.home+"/m/"+paper14Key+"}")
 	b.do(chromedp.Click(chromedp.CSS("#cite button")))

@@ -29,10 +29,12 @@ func requested(r *http.Request) (link, error) {
 
 func entryLink(key canon.Key) link { return link{Path: "/m/" + key.String()} }
 
-// browseLink turns a filter that the program wrote, perhaps as the API's list, into the page that lists it.
-func browseLink(filter string) link {
-	return link{"/browse", query.MustFilter(strings.TrimPrefix(filter, query.ListPath)).Values()}
+// ownFilter reads a filter that the program wrote, by itself or as the address of the API's list.
+func ownFilter(text string) query.Filter {
+	return query.MustFilter(strings.TrimPrefix(text, query.ListPath))
 }
+
+func browseLink(filter string) link { return link{"/browse", ownFilter(filter).Values()} }
 
 // With sets a parameter.
 func (l link) With(name, value string) link {

@@ -15,7 +15,16 @@ import (
 const mostExceptional = 36
 
 // funnel is a proof as the pages show it.
-type funnel struct{ query.Proof }
+type funnel struct {
+	query.Proof
+	Partial bool // whether the counts are only of what is stored so far
+}
+
+// newFunnel needs a snapshot that is no newer than the proof. The verdict alone does not tell whether the counts are
+// whole, as one counterexample is enough for it.
+func newFunnel(before *query.Snapshot, proof query.Proof) funnel {
+	return funnel{proof, !before.Count(ownFilter(proof.Steps[0].Query)).Complete}
+}
 
 // stage is one step of a funnel.
 type stage struct {
@@ -38,9 +47,6 @@ func (f funnel) Stages() (stages []stage) {
 // Indent is the space to the left of the bar, in percent.
 func (s stage) Indent() float64 { return math.Round(5*(100-s.Width)) / 10 }
 
-// Partial reports whether the counts are only of what is stored so far.
-func (f funnel) Partial() bool { return f.Verdict == query.Incomplete }
-
 // Left returns the step that lists the exceptional matroids.
 func (f funnel) Left() query.Step { return f.Steps[len(f.Steps)-2] }
 
@@ -60,7 +66,7 @@ func (s *site) proofs(w http.ResponseWriter, r *http.Request) error {
 		if err != nil {
 			return err
 		}
-		page.Funnels = append(page.Funnels, funnel{proof})
+		page.Funnels = append(page.Funnels, newFunnel(snapshot, proof))
 	}
 	return s.render(w, http.StatusOK, "proofs", page)
 }
@@ -78,20 +84,19 @@ func (s *site) proof(w http.ResponseWriter, r *http.Request) error {
 	if err != nil {
 		return fault.New(fault.NotFound, "%s is not a number of lines", fault.Quote(r.PathValue("n")))
 	}
-	proof, err := s.service.Terao(ctx, n)
+	snapshot, err := s.service.Snapshot(ctx)
 	if err != nil {
 		return err
 	}
-	snapshot, err := s.service.Snapshot(ctx)
+	proof, err := s.service.Terao(ctx, n)
 	if err != nil {
 		return err
 	}
 	page := proofPage{
 		frame:  frame{fmt.Sprintf("Terao’s conjecture on %d lines", n), "/proof", link{Path: fmt.Sprint("/terao/", n)}},
-		funnel: funnel{proof}, Atoms: snapshot.Atoms(),
+		funnel: newFunnel(snapshot, proof), Atoms: snapshot.Atoms(),
 	}
-	filter := query.MustFilter(strings.TrimPrefix(page.Left().Query, query.ListPath))
-	left, err := s.service.List(ctx, query.Selection{Filter: filter}, "", mostExceptional)
+	left, err := s.service.List(ctx, query.Selection{Filter: ownFilter(page.Left().Query)}, "", mostExceptional)
 	if err != nil {
 		return err
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // usualFields are offered as links. Any other can be typed.
-var usualFields = []string{"QQ", "RR", "CC", "GF(2)", "GF(3)", "GF(4)", "GF(5)", "GF(7)", "GF(8)", "GF(9)", "GF(11)", "GF(13)"}
+var usualFields = []string{"QQ", "RR", "CC", "GF(2)", "GF(3)", "GF(4)", "GF(5)", "GF(7)", "GF(8)", "GF(9)"}
 
 // representation is the answer for the field that the reader picked.
 type representation struct {
