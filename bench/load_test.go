@@ -29,16 +29,19 @@ import (
 // request is a GET, or with a body a POST.
 type request struct{ path, body string }
 
+func (r request) method() string {
+	if r.body == "" {
+		return http.MethodGet
+	}
+	return http.MethodPost
+}
+
 // load has wrk send the requests in turn for ten seconds, over loopback, and reports how many were answered a second.
 func load(b *testing.B, s *program.Server, requests []request) {
 	var script strings.Builder
 	script.WriteString("local all, i = {}, 0\nfunction init()\n")
 	for _, r := range requests {
-		if r.body == "" {
-			fmt.Fprintf(&script, "all[#all+1] = wrk.format('GET', %q)\n", r.path)
-		} else {
-			fmt.Fprintf(&script, "all[#all+1] = wrk.format('POST', %q, nil, %q)\n", r.path, r.body)
-		}
+		fmt.Fprintf(&script, "all[#all+1] = wrk.format(%q, %q, {}, %q)\n", r.method(), r.path, r.body)
 	}
 	script.WriteString("end\nfunction request() i = i % #all + 1; return all[i] end\n")
 	path := filepath.Join(b.TempDir(), "requests.lua")

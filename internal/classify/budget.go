@@ -31,13 +31,12 @@ func (b *Budget) Spend(share float64, work func(context.Context) error) error {
 	ctx, cancel := context.WithTimeout(b.ctx, time.Duration(share*float64(time.Until(b.deadline))))
 	defer cancel()
 	err := work(ctx)
-	if ctx.Err() != nil {
-		if b.exceeded = true; err != nil {
-			return ErrBudget
-		}
+	if err != nil && ctx.Err() != nil {
+		b.exceeded = true
+		return ErrBudget
 	}
 	return err
 }
 
-// Exceeded reports whether any computation used up its share, so that more time might tell more.
+// Exceeded reports whether any computation failed for want of time, so that more time might tell more.
 func (b *Budget) Exceeded() bool { return b.exceeded }

@@ -46,7 +46,7 @@ func Describe(budget *Budget, subject Subject) *Description {
 		}
 		_ = budget.Spend(0.3, func(ctx context.Context) error {
 			view.Names = append(view.Names, names.Of(ctx, m)...)
-			return nil
+			return ctx.Err() // then some may be missing
 		})
 	}
 	f.findCombinatorial(budget, m)

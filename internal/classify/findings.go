@@ -58,11 +58,13 @@ func (f *findings) findCombinatorial(budget *Budget, m matroid.Matroid) {
 // findAlgebraic decides representability and freeness. If represented, a representation is known.
 func (f *findings) findAlgebraic(budget *Budget, m matroid.Matroid, represented bool) {
 	err := budget.Spend(0.8, func(ctx context.Context) (err error) {
-		f.analysis, err = realize.Analyze(ctx, m)
-		return err
+		if f.analysis, err = realize.Analyze(ctx, m); err != nil {
+			f.analysis = nil
+			return err
+		}
+		return f.analysis.Missing
 	})
-	if err != nil {
-		f.analysis = nil
+	if f.analysis == nil {
 		f.undecided = f.undecided.With(err.Error(), record.FieldCharacteristics, record.FieldModuliDimension,
 			record.FieldUniquelyRepresentable, record.FieldEssentiallyUniquelyRepresentable)
 		if !represented {
@@ -70,7 +72,7 @@ func (f *findings) findAlgebraic(budget *Budget, m matroid.Matroid, represented 
 			return
 		}
 	}
-	if f.representable = record.TruthOf(err != nil || f.analysis.Representable()); f.representable == record.False {
+	if f.representable = record.TruthOf(f.analysis == nil || f.analysis.Representable()); f.representable == record.False {
 		return
 	}
 	var decided bool

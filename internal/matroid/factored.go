@@ -14,10 +14,14 @@ func (m Matroid) NicePartition(ctx context.Context) (blocks [3]Set, factored boo
 		return blocks, false, nil
 	}
 	search := partitionSearch{ctx: ctx, m: m, partners: m.partners()}
-	for search.apex = 0; search.apex < m.n && search.err == nil; search.apex++ {
-		search.others = m.Atoms().Without(search.apex)
-		// The two colours are interchangeable, so the first atom's is fixed.
-		if colours, ok := search.extend([2]Set{}, [2]Set{SetOf(search.others.Min())}); ok {
+	for apex := range search.possibleApexes().All() {
+		search.apex, search.others = apex, m.Atoms().Without(apex)
+		// The two colours are interchangeable, so one atom's is fixed.
+		colours, ok := search.extend([2]Set{}, [2]Set{SetOf(search.mostPartnered(search.others))})
+		if search.err != nil {
+			break
+		}
+		if ok {
 			if colours[0].Len() > colours[1].Len() {
 				colours[0], colours[1] = colours[1], colours[0]
 			}
@@ -35,6 +39,32 @@ type partitionSearch struct {
 	others   Set
 	steps    int
 	err      error
+}
+
+// possibleApexes rules most atoms out. The atoms of a pair have different colours, so the apex is a corner of every
+// triangle of pairs.
+func (s *partitionSearch) possibleApexes() Set {
+	apexes := s.m.Atoms()
+	for first := 0; first < s.m.n && apexes != 0; first++ {
+		later := s.partners[first] &^ FirstAtoms(first)
+		for second := range later.All() {
+			for third := range (later & s.partners[second] &^ FirstAtoms(second)).All() {
+				apexes &= Set(0).With(first).With(second).With(third)
+			}
+		}
+	}
+	return apexes
+}
+
+// mostPartnered returns the atom from whose colour the most follows.
+func (s *partitionSearch) mostPartnered(atoms Set) (best int) {
+	most := -1
+	for atom := range atoms.All() {
+		if partners := (s.partners[atom] & s.others).Len(); partners > most {
+			best, most = atom, partners
+		}
+	}
+	return best
 }
 
 // extend completes a colouring that holds the wanted atoms. All that follows from the settled ones is known.
@@ -60,7 +90,7 @@ func (s *partitionSearch) extend(settled, wanted [2]Set) ([2]Set, bool) {
 	}
 	for colour := 0; colour < 2 && s.err == nil; colour++ {
 		wanted = settled
-		wanted[colour] = wanted[colour].With(open.Min())
+		wanted[colour] = wanted[colour].With(s.mostPartnered(open))
 		if colours, ok := s.extend(settled, wanted); ok {
 			return colours, true
 		}

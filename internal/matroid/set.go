@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"iter"
 	"math/bits"
-	"strconv"
 )
 
 // MaxAtoms is the most atoms that a matroid may have: a set of atoms is one machine word.
@@ -87,7 +86,7 @@ func (s Set) AppendNumbers(text []byte, separator string) []byte {
 		if number := rest.Min() + 1; number < 10 {
 			text = append(text, byte('0'+number))
 		} else {
-			text = strconv.AppendInt(text, int64(number), 10)
+			text = append(text, byte('0'+number/10), byte('0'+number%10))
 		}
 	}
 	return text

@@ -67,7 +67,7 @@ func (s *Service) Draw(ctx context.Context, description *classify.Description, p
 			} else if drawn = vectors != nil; drawn {
 				picture, drawn = draw.Arrangement(ctx, m, vectors)
 			}
-			return nil
+			return ctx.Err()
 		})
 		// A picture made in haste is not the one that its key always gets.
 		if drawn && key != nil && !budget.Exceeded() && !description.View.Undecided.Has(record.FieldCharacteristics) {

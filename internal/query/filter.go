@@ -93,7 +93,7 @@ func (f Filter) test(class *Class) (matches, decided bool) {
 	for _, c := range f.conditions {
 		holds := c.holds(&class.Properties)
 		switch {
-		case class.Undecided.Has(c.field):
+		case class.Undecided != nil && class.Undecided.Has(c.field):
 			matches, decided = matches && holds, false
 		case !holds:
 			return false, true

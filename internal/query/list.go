@@ -1,9 +1,12 @@
 package query
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
+
+	"golang.org/x/sync/errgroup"
 
 	"matroiddb/internal/canon"
 	"matroiddb/internal/matroid"
@@ -93,35 +96,37 @@ func (s *Service) Stream(ctx context.Context, selection Selection) (*Stream, err
 func (s *Snapshot) stream(reader store.Reader, selection Selection) *Stream {
 	classes, total := s.matching(selection.Filter)
 	stream := &Stream{Total: total, store: reader, snapshot: s, byKey: selection.Order.byKey}
+	ids, start := make([]record.ClassID, 0, len(classes)), 0
 	for group := range selection.Order.groups(classes) {
-		if stream.byKey || stream.runs == nil {
-			stream.runs = append(stream.runs, nil)
-		}
-		run := &stream.runs[len(stream.runs)-1]
 		for _, class := range group {
-			*run = append(*run, class.ID)
+			ids = append(ids, class.ID)
+		}
+		if stream.byKey || len(ids) == len(classes) {
+			stream.runs, start = append(stream.runs, ids[start:]), len(ids)
 		}
 	}
 	return stream
 }
 
-// Each passes all the matroids to visit, some thousands at a time. It fails unless they are as many as the total.
+// Each passes all the matroids to visit, some thousands at a time, and reads the next ones meanwhile. It fails
+// unless they are as many as the total.
 func (s *Stream) Each(ctx context.Context, visit func([]Item) error) error {
+	items, err := s.read(ctx, streamBatch)
 	var count int64
-	for len(s.runs) > 0 {
-		items, err := s.read(ctx, streamBatch)
-		if err != nil {
+	for err == nil && len(items) > 0 {
+		var reader errgroup.Group
+		current := items
+		reader.Go(func() (err error) {
+			items, err = s.read(ctx, streamBatch)
 			return err
-		}
-		count += int64(len(items))
-		if err := visit(items); err != nil {
-			return err
-		}
+		})
+		count += int64(len(current))
+		err = cmp.Or(visit(current), reader.Wait())
 	}
-	if count != s.Total.Total {
+	if err == nil && count != s.Total.Total {
 		return fmt.Errorf("%w: it counts %d matroids here, but holds %d", store.ErrDamaged, s.Total.Total, count)
 	}
-	return nil
+	return err
 }
 
 // seek moves to just after a position, and reports whether its class is in what is left of the list.

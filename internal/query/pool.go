@@ -10,7 +10,7 @@ import (
 
 const (
 	// quickTry is how long a computation may run outside the pool. Nearly all end well within it.
-	quickTry = 5 * time.Millisecond
+	quickTry = 10 * time.Millisecond
 	// longestWait is how long one may wait for a place in the pool.
 	longestWait = time.Second
 	// queuePerPlace lets a page full of drawings wait its turn.

@@ -48,7 +48,9 @@ func (s *Service) Realize(ctx context.Context, description *classify.Description
 
 func realize(budget *classify.Budget, description *classify.Description, field explicit.Field) (found explicit.Realization) {
 	_ = budget.Spend(0.8, func(ctx context.Context) error {
-		found = explicit.Over(ctx, description.Matroid, description.Analysis, field)
+		if found = explicit.Over(ctx, description.Matroid, description.Analysis, field); found.Exists == nil {
+			return ctx.Err()
+		}
 		return nil
 	})
 	return found

@@ -7,7 +7,9 @@ package query
 
 import (
 	"cmp"
+	"math"
 	"slices"
+	"sort"
 	"sync"
 
 	"matroiddb/internal/record"
@@ -61,17 +63,22 @@ type Total struct {
 
 // Count counts the matroids that match.
 func (s *Snapshot) Count(filter Filter) Total {
-	_, total := s.matching(filter)
-	return total
+	return s.visit(filter, func(*Class) {})
 }
 
 // matching returns the classes that match, in the default order.
 func (s *Snapshot) matching(filter Filter) (classes []*Class, total Total) {
+	classes = make([]*Class, 0, len(s.classes))
+	total = s.visit(filter, func(class *Class) { classes = append(classes, class) })
+	return classes, total
+}
+
+func (s *Snapshot) visit(filter Filter, visit func(*Class)) (total Total) {
 	var undecided int64
-	for _, class := range s.classes {
+	for _, class := range s.classesWith(filter.scope.possibleAtoms()) {
 		matches, decided := filter.test(class)
 		if matches {
-			classes = append(classes, class)
+			visit(class)
 			total.Total += class.Count
 		}
 		if !decided {
@@ -79,7 +86,17 @@ func (s *Snapshot) matching(filter Filter) (classes []*Class, total Total) {
 		}
 	}
 	total.Complete, total.Completeness = s.completeness(filter.scope, undecided)
-	return classes, total
+	return total
+}
+
+// classesWith leaves out the classes that have fewer or more atoms than any in the ranges.
+func (s *Snapshot) classesWith(atoms ranges) []*Class {
+	hull := interval{least: math.MaxInt64}
+	for _, i := range atoms {
+		hull = interval{min(hull.least, i.least), max(hull.most, i.most)}
+	}
+	classes := s.classes[sort.Search(len(s.classes), func(i int) bool { return int64(s.classes[i].N) >= hull.least }):]
+	return classes[:sort.Search(len(classes), func(i int) bool { return int64(classes[i].N) > hull.most })]
 }
 
 // Atoms lists, in order, the numbers of atoms for which anything has been generated.

@@ -2,6 +2,7 @@ package record
 
 import (
 	"encoding/json"
+	"slices"
 
 	"matroiddb/internal/canon"
 	"matroiddb/internal/matroid"
@@ -33,9 +34,17 @@ type Matroid struct {
 }
 
 // Coatoms lists all the coatoms of m, with atoms counted from 1.
-func Coatoms(m matroid.Matroid) (coatoms [][]int) {
+func Coatoms(m matroid.Matroid) [][]int {
+	var count, incidences int
+	for i, multiplicity := range m.Multiplicities() {
+		count, incidences = count+multiplicity, incidences+multiplicity*(i+2)
+	}
+	coatoms, numbers := make([][]int, 0, count), make([]int, 0, incidences) // two allocations for all
 	for coatom := range m.Coatoms() {
-		coatoms = append(coatoms, coatom.Numbers())
+		for atom := range coatom.All() {
+			numbers = append(numbers, atom+1)
+		}
+		coatoms, numbers = append(coatoms, slices.Clip(numbers)), numbers[len(numbers):]
 	}
 	return coatoms
 }

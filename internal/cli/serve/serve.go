@@ -8,6 +8,7 @@ import (
 	stdlog "log"
 	"net"
 	"net/http"
+	"runtime"
 	"runtime/debug"
 	"sync"
 	"time"
@@ -36,6 +37,8 @@ const (
 	mostHeaderBytes = 64 << 10
 )
 
+const heapFloor = 32 << 20
+
 // Main runs the program, and returns its exit status.
 func Main() int {
 	return cli.Run("server", "Serves the database of split simple rank 3 matroids, and generates what it lacks.",
@@ -47,6 +50,9 @@ func (f *flags) Run(ctx context.Context) error {
 	if f.HealthCheck {
 		return checkHealth(ctx, f.Listen)
 	}
+	// The live heap is a few megabytes, so under load the collector would run hundreds of times a second. This
+	// block is never touched, and so is not resident, but the collector paces itself by it.
+	defer runtime.KeepAlive(make([]byte, heapFloor))
 	log := f.log()
 	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", f.Listen)
 	if err != nil {
