@@ -143,7 +143,7 @@ func (e *entry) Factorization() (product string) {
 // Generators writes the generators of the automorphism group as products of cycles.
 func (e *entry) Generators() (all []string) {
 	for _, images := range e.AutomorphismGenerators {
-		var cycles string
+		var cycles []string
 		seen := make([]bool, len(images)+1)
 		for start := 1; start <= len(images); start++ {
 			var cycle []int
@@ -151,10 +151,10 @@ func (e *entry) Generators() (all []string) {
 				seen[atom], cycle = true, append(cycle, atom)
 			}
 			if len(cycle) > 1 {
-				cycles += "(" + joined(cycle, " ") + ")"
+				cycles = append(cycles, "("+joined(cycle, " ")+")")
 			}
 		}
-		all = append(all, cycles)
+		all = append(all, strings.Join(cycles, ""))
 	}
 	return all
 }

@@ -17,6 +17,7 @@ func TestEntry(t *testing.T) {
 	fano.says("main", "Fano", "representable in characteristic 2 only, and always free")
 	fano.says("characteristic_polynomial", "t3−7t2+14t−8=(t−1)(t−2)(t−4)")
 	fano.says("automorphism_order", "168")
+	s.open(identifyAddress("near-pencil on 4 atoms"), http.StatusOK).says("automorphism_order", "6generators(1 2")
 	fano.says("supersolvable", "yes The coatom {1, 2, 3} meets all the others.")
 	fano.says("simplicial", "no m2=0≠3")
 	fano.says("realization", "Over 𝔽2 the columns")
