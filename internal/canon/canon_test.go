@@ -6,7 +6,6 @@ import (
 	"errors"
 	"math/big"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"testing"
 
@@ -211,7 +210,7 @@ func TestAgainstBruteForce(t *testing.T) {
 func TestAgainstPlainSearch(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
 	rounds := 1500
-	if os.Getenv("MATROIDDB_TEST_LONG") == "1" {
+	if testkit.IsLong() {
 		rounds = 40000
 	}
 	for i := range rounds {

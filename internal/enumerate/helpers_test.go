@@ -1,7 +1,6 @@
 package enumerate
 
 import (
-	"os"
 	"slices"
 	"sync"
 	"testing"
@@ -10,6 +9,7 @@ import (
 
 	"matroiddb/internal/canon"
 	"matroiddb/internal/matroid"
+	"matroiddb/internal/testkit"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
@@ -23,9 +23,8 @@ func skipIfShort(t *testing.T) {
 
 func skipUnlessLong(t *testing.T) {
 	t.Helper()
-	if skipIfShort(t); os.Getenv("MATROIDDB_TEST_LONG") != "1" {
-		t.Skip("set MATROIDDB_TEST_LONG=1 to run this")
-	}
+	skipIfShort(t)
+	testkit.Long(t)
 }
 
 func split(atoms int, multiplicities ...int) Search {

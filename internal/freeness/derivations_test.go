@@ -10,6 +10,7 @@ import (
 	"matroiddb/internal/enumerate"
 	"matroiddb/internal/realize/explicit"
 	"matroiddb/internal/realize/realizetest"
+	"matroiddb/internal/testkit"
 )
 
 // derivations prints the degrees of minimal generators of the module of the θ with θ(α) in (α) for each form α, which
@@ -100,9 +101,7 @@ func TestVerdictsAgreeWithTheModuleOfDerivations(t *testing.T) {
 }
 
 func TestVerdictsAgreeWithTheModuleOfDerivationsOnFifteenAtoms(t *testing.T) {
-	if !long {
-		t.Skip("set MATROIDDB_TEST_LONG=1")
-	}
+	testkit.Long(t)
 	if got := compareWithDerivations(t, realizetest.Representable(t, enumerate.Balanced, 15, 15), 1); got != 20 {
 		t.Errorf("%d matroids are exceptional, not 20", got)
 	}

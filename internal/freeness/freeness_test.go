@@ -3,7 +3,6 @@ package freeness
 import (
 	"context"
 	"errors"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -14,7 +13,7 @@ import (
 	"matroiddb/internal/testkit"
 )
 
-var long = os.Getenv("MATROIDDB_TEST_LONG") == "1"
+var long = testkit.IsLong()
 
 func must[T any](value T, err error) T {
 	if err != nil {

@@ -55,7 +55,7 @@ func TestVerifyNamesTheDamage(t *testing.T) {
 		"UPDATE class SET tutte_unique = 0":                                                        "wrong Tutte-uniqueness",
 		"DELETE FROM class WHERE id = (SELECT class FROM entry" + whereFano + ")":                  "counted but missing",
 		"UPDATE unit SET tally = x'0102' WHERE n = 7":                                              "counts are cut short",
-		"UPDATE unit SET position = 9 WHERE position = 0":                                                 "does not fit",
+		"UPDATE unit SET position = 9 WHERE position = 0":                                          "does not fit",
 	} {
 		report, err := ingest.Verify(t.Context(), damaged(t, statement), 2, new(progress.Tracker))
 		if found := fmt.Sprint(report.Damage, err); !strings.Contains(found, want) {

@@ -11,11 +11,8 @@ import (
 type Multiplicities []int
 
 // Multiplicities counts the coatoms of each size.
-func (m Matroid) Multiplicities() Multiplicities { return m.AppendMultiplicities(nil) }
-
-// AppendMultiplicities is Multiplicities, written into the memory of buffer.
-func (m Matroid) AppendMultiplicities(buffer Multiplicities) Multiplicities {
-	v := append(buffer[:0], pairs(m.n))
+func (m Matroid) Multiplicities() Multiplicities {
+	v := append(make(Multiplicities, 0, 8), pairs(m.n))
 	for _, coatom := range m.long {
 		size := coatom.Len()
 		for len(v) < size-1 {

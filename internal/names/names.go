@@ -43,8 +43,7 @@ var (
 
 // Of returns the names of a matroid in canonical form, the most familiar first. If the context ends, some may be missing.
 func Of(ctx context.Context, canonical matroid.Matroid) []string {
-	var buffer [matroid.MaxAtoms]int
-	multiplicities := canonical.AppendMultiplicities(buffer[:])
+	multiplicities := canonical.Multiplicities()
 	var names []string
 	for _, e := range byAtoms()[canonical.N()] {
 		if _, wanted := e.build(); slices.Equal(wanted, multiplicities) && e.hasForm(ctx, canonical) {
@@ -65,13 +64,4 @@ func (e *entry) hasForm(ctx context.Context, canonical matroid.Matroid) bool {
 		e.canonical.Store(&form.Matroid)
 	}
 	return e.canonical.Load().Equal(canonical)
-}
-
-// All returns every proper name, the most familiar first.
-func All() []string {
-	names := make([]string, len(entries()))
-	for i, e := range entries() {
-		names[i] = e.name
-	}
-	return names
 }

@@ -46,9 +46,6 @@ func TestEveryDefinition(t *testing.T) {
 			t.Errorf("%s is not recognized", e.name)
 		}
 	}
-	if all := All(); len(all) != len(entries()) || all[0] != "Fano" {
-		t.Errorf("All gives %v", all)
-	}
 }
 
 func TestOf(t *testing.T) {

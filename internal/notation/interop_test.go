@@ -118,8 +118,6 @@ func TestInteropGAP(t *testing.T) {
 }
 
 func TestInteropMacaulay2(t *testing.T) {
-	if os.Getenv("MATROIDDB_TEST_LONG") != "1" {
-		t.Skip("slow; set MATROIDDB_TEST_LONG=1")
-	}
+	testkit.Long(t)
 	system{notation.Macaulay2, "M2", []string{"--script"}}.check(t)
 }

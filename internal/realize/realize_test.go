@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
 	"reflect"
 	"slices"
 	"sync"
@@ -69,9 +68,7 @@ func analyze(t testing.TB, m matroid.Matroid) *Analysis {
 }
 
 func skipUnlessLong(t *testing.T) {
-	if os.Getenv("MATROIDDB_TEST_LONG") != "1" {
-		t.Skip("set MATROIDDB_TEST_LONG=1")
-	}
+	testkit.Long(t)
 }
 
 func TestNamedMatroids(t *testing.T) {

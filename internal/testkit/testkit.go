@@ -66,10 +66,13 @@ func missing(t testing.TB, what string) {
 	t.Skipf("%s is missing", what)
 }
 
-// Long skips a test that takes too long for every run, unless MATROIDDB_TEST_LONG is 1, as it is in CI.
+// IsLong reports whether the tests may take long: whether MATROIDDB_TEST_LONG is 1, as it is in CI.
+func IsLong() bool { return os.Getenv("MATROIDDB_TEST_LONG") == "1" }
+
+// Long skips a test that takes too long for every run.
 func Long(t testing.TB) {
 	t.Helper()
-	if os.Getenv("MATROIDDB_TEST_LONG") != "1" {
+	if !IsLong() {
 		t.Skip("a long test: set MATROIDDB_TEST_LONG=1 to run it")
 	}
 }

@@ -2,7 +2,6 @@ package field
 
 import (
 	"fmt"
-	"os"
 	"os/exec"
 	"strings"
 	"testing"
@@ -13,7 +12,7 @@ import (
 
 func TestConwayPolynomialsAreThoseOfGAP(t *testing.T) {
 	limit := uint64(1 << 13)
-	if os.Getenv("MATROIDDB_TEST_LONG") == "1" {
+	if testkit.IsLong() {
 		limit = MaxConwayOrder
 	}
 	var script strings.Builder

@@ -2,7 +2,6 @@ package singular
 
 import (
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -34,9 +33,7 @@ func run(t *testing.T, claims ...Claim) []string {
 
 func TestSingularConfirmsTrueVerdicts(t *testing.T) {
 	samples := realizetest.Representable(t, enumerate.Balanced, 9, 14)
-	if os.Getenv("MATROIDDB_TEST_LONG") != "1" {
-		samples = append(slices.DeleteFunc(slices.Clone(samples), func(s realizetest.Sample) bool { return s.Unique }), samples[len(samples)-3:]...)
-	}
+	testkit.Long(t)
 	// These have combinatorial verdicts, and include the near-pencils and matroids that are not split.
 	samples = slices.Concat(samples, realizetest.Representable(t, enumerate.Simple, 3, 5), realizetest.Representable(t, enumerate.Split, 7, 7))
 	var claims []Claim

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"os"
 	"reflect"
 	"strings"
 	"testing"
@@ -19,7 +18,7 @@ import (
 	"matroiddb/internal/testkit"
 )
 
-var long = os.Getenv("MATROIDDB_TEST_LONG") == "1"
+var long = testkit.IsLong()
 
 func parse(t *testing.T, name string) Field {
 	t.Helper()
