@@ -44,6 +44,9 @@ func (s *server) lookup(w http.ResponseWriter, r *http.Request) error {
 	} else if err != nil {
 		return fault.New(fault.Syntax, "the body did not arrive whole, or not in time")
 	}
+	if text, err = unwrapForm(r.Header.Get("Content-Type"), text); err != nil {
+		return err
+	}
 	return s.identify(w, r, text, values)
 }
 

@@ -12,18 +12,9 @@ import (
 	"matroiddb/internal/query"
 )
 
-// queryValues does not drop what is malformed, as URL.Query does.
-func queryValues(r *http.Request) (url.Values, error) {
-	values, err := url.ParseQuery(r.URL.RawQuery)
-	if err != nil {
-		return nil, fault.New(fault.BadParameter, "the query string cannot be read: %v", err)
-	}
-	return values, nil
-}
-
 // parameters reads the query of a route that takes just the known parameters, each once.
 func parameters(r *http.Request, known ...string) (url.Values, error) {
-	values, err := queryValues(r)
+	values, err := query.ParseValues(r.URL.RawQuery)
 	for _, name := range slices.Sorted(maps.Keys(values)) {
 		if !slices.Contains(known, name) {
 			return nil, fault.Unknown(name, "parameter", name, known)
@@ -37,7 +28,7 @@ func parameters(r *http.Request, known ...string) (url.Values, error) {
 
 // selection reads the query of a route that takes the filters, and its own parameters.
 func selection(r *http.Request, own ...string) (s query.Selection, values url.Values, err error) {
-	if values, err = queryValues(r); err != nil {
+	if values, err = query.ParseValues(r.URL.RawQuery); err != nil {
 		return s, nil, err
 	}
 	if s.Filter, err = query.ParseFilter(values, own...); err != nil {

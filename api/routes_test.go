@@ -203,3 +203,38 @@ func TestDocsLoadNothingFromElsewhere(t *testing.T) {
 		c.get(page.Request.URL.ResolveReference(&url.URL{Path: file}).Path)
 	}
 }
+
+func TestAPlusSignThatWasTypedIsNoSpace(t *testing.T) {
+	c := serve(t, smallStore(t), api.Options{})
+	const nearPencil, matrix = "2f49b7f57d44e156dcff25472f6064c1139aee24", "[[1,0,0,1],[0,1,0,1],[0,0,1,a^2+a-3]]"
+	for _, a := range []answer{
+		c.do(http.MethodPost, "/matroids/lookup?field=QQ[a]/(a^2+a-3)", matrix),
+		c.do(http.MethodPost, "/matroids/lookup?field=QQ[a]/(a%5E2+a-3)", matrix),
+		c.do(http.MethodPost, "/matroids/lookup?field="+url.QueryEscape("QQ[a]/(2 a^2 + 2 a - 6)"), matrix),
+		c.get("/matroids/lookup?text=xyz(x+y)"),
+		c.get("/matroids/lookup?text=123+14+24+34"),
+	} {
+		if got := decode[query.Lookup](a); got.Key == nil || got.Key.String() != nearPencil {
+			t.Errorf("%v: %.200s", a.Request.URL, a.body)
+		}
+	}
+}
+
+func TestBodiesThatAreForms(t *testing.T) {
+	c := serve(t, smallStore(t), api.Options{})
+	const form, upload = "application/x-www-form-urlencoded", "multipart/form-data; boundary=B"
+	const part = "--B\r\nContent-Disposition: form-data; name=\"file\"\r\n\r\n" + testkit.Fano + "\r\n"
+	for _, e := range []struct{ mediaType, body, want string }{
+		{form, "M=" + testkit.Fano, fano},
+		{upload, part + "--B--\r\n", fano},
+		{upload, testkit.Fano, fano},
+		{upload, part + part + "--B--\r\n", "is a form"},
+		{form, "[[1,2,3],[1,4,5]]&n=6", "is a form"},
+		{form, "text=" + url.QueryEscape("[[1,2,3],[1,4,5]]"), "is a form"},
+		{form, "text=123+145", "is a form"},
+	} {
+		if a := c.do(http.MethodPost, "/matroids/lookup", e.body, "Content-Type", e.mediaType); !bytes.Contains(a.body, []byte(e.want)) {
+			t.Errorf("%q: %.200s", e.body, a.body)
+		}
+	}
+}

@@ -78,5 +78,7 @@ func BenchmarkTerao16(b *testing.B) {
 }
 
 func BenchmarkCensus15(b *testing.B) {
-	report(b, run(b, command(b, "matroids census -n 15"), `"count":126721879`))
+	used := run(b, command(b, "matroids census -n 15"), `"count":126721879`)
+	report(b, used)
+	b.Log(used.output)
 }

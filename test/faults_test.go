@@ -92,7 +92,7 @@ func TestASecondWriterAndAPortInUseAreNamed(t *testing.T) {
 	}
 	defer writer.Close()
 	fails(t, exec.Command("matroids", "ingest", "-n", "7", "--data", folder), "another process is writing")
-	fails(t, exec.Command("server", "--data", folder, "--listen", "127.0.0.1:0"), "--no-ingest serves it meanwhile")
+	fails(t, exec.Command("server", "--data", folder, "--listen", "127.0.0.1:0"), "writing to it; --no-ingest serves")
 
 	taken, err := net.Listen("tcp", "127.0.0.1:0")
 	if err != nil {

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"matroiddb/internal/canon"
-	"matroiddb/internal/fault"
 	"matroiddb/internal/query"
 )
 
@@ -18,11 +17,11 @@ type link struct {
 	Values url.Values
 }
 
-// requested returns the address of a request. Unlike URL.Query, it drops nothing that is malformed.
+// requested returns the address of a request.
 func requested(r *http.Request) (link, error) {
-	values, err := url.ParseQuery(r.URL.RawQuery)
+	values, err := query.ParseValues(r.URL.RawQuery)
 	if err != nil {
-		return link{}, fault.New(fault.BadParameter, "the query string cannot be read: %v", err)
+		return link{}, err
 	}
 	return link{r.URL.Path, values}, nil
 }
@@ -68,8 +67,8 @@ func (l link) tidy() (tidied link, changed bool) {
 	return tidied, changed
 }
 
-// legible restores the characters of lists, which no server needs escaped.
-var legible = strings.NewReplacer("%2C", ",", "%5B", "[", "%5D", "]")
+// legible restores the characters of lists, which no server needs escaped. Beside those, "+" would be a plus sign.
+var legible = strings.NewReplacer("%2C", ",", "%5B", "[", "%5D", "]", "+", "%20")
 
 func (l link) String() string {
 	if len(l.Values) == 0 {

@@ -9,6 +9,7 @@ import (
 	"os/signal"
 	"runtime"
 	"syscall"
+	"time"
 
 	"github.com/alecthomas/kong"
 
@@ -23,12 +24,19 @@ const (
 	exitWrongCall = 2
 )
 
+// longestExit ends an interrupted program that is stuck, as in writing to a pipe that nobody reads. It is longer than
+// the server's own time to shut down.
+const longestExit = 15 * time.Second
+
 // Run parses the command line into the grammar, runs the chosen command, and returns the exit status. A command's
 // Run method may take a context, which the first interrupt ends; a second one ends the process.
 func Run[Grammar any](name, description string, grammar *Grammar, options ...kong.Option) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	context.AfterFunc(ctx, stop)
+	context.AfterFunc(ctx, func() {
+		stop()
+		time.AfterFunc(longestExit, func() { os.Exit(exitFailure) })
+	})
 
 	parser := kong.Must(grammar, append(options,
 		kong.Name(name), kong.Description(description), kong.BindTo(ctx, (*context.Context)(nil)),

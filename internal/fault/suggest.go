@@ -36,6 +36,8 @@ func Unknown[Word ~string](parameter, what, word string, known []Word) *Error {
 			nearest, least = all[i], distance
 		}
 	}
-	return Parameter(parameter, "unknown %s %s: did you mean %q? Known: %s",
-		what, Quote(word), nearest, strings.Join(all, ", "))
+	if least > len(typed) { // it has more letters wrong than right
+		return Parameter(parameter, "unknown %s %s: the nearest here is %q. Known: %s", what, Quote(word), nearest, strings.Join(all, ", "))
+	}
+	return Parameter(parameter, "unknown %s %s: did you mean %q? Known: %s", what, Quote(word), nearest, strings.Join(all, ", "))
 }

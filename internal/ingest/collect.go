@@ -7,7 +7,6 @@ import (
 	"matroiddb/internal/classify"
 	"matroiddb/internal/enumerate"
 	"matroiddb/internal/matroid"
-	"matroiddb/internal/progress"
 	"matroiddb/internal/record"
 	"matroiddb/internal/store"
 )
@@ -18,7 +17,6 @@ type collector struct {
 	job         Job
 	task        task
 	committer   *committer
-	tracker     *progress.Tracker
 	classifiers []classify.Classifier // by worker
 	parts       [][]*part             // by unit and worker, so that no lock is needed
 }
@@ -29,9 +27,9 @@ type part struct {
 	entries []store.Entry
 }
 
-func newCollector(ctx context.Context, job Job, task task, committer *committer, tracker *progress.Tracker) *collector {
+func newCollector(ctx context.Context, job Job, task task, committer *committer) *collector {
 	c := &collector{
-		ctx: ctx, job: job, task: task, committer: committer, tracker: tracker,
+		ctx: ctx, job: job, task: task, committer: committer,
 		classifiers: make([]classify.Classifier, job.Workers), parts: make([][]*part, task.plan.Len()),
 	}
 	for _, unit := range task.units {
@@ -96,6 +94,5 @@ func (c *collector) Done(index int) error {
 		Algorithms: classify.Algorithms, Tally: store.Tallies(counts),
 	}
 	batch.Units = []store.Unit{unit}
-	c.tracker.Advance(c.task.work(index), unit.Matroids())
-	return c.committer.add(c.ctx, batch)
+	return c.committer.add(c.ctx, result{batch, c.task.work(index)})
 }

@@ -101,12 +101,12 @@ func announce(ctx context.Context, target store.Store, catalog *store.Catalog, t
 
 func runTasks(ctx context.Context, target store.Store, job Job, tasks []task, tracker *progress.Tracker) error {
 	group, ctx := errgroup.WithContext(ctx)
-	committer := newCommitter(target)
+	committer := newCommitter(target, tracker)
 	group.Go(func() error { return committer.run(ctx) })
 	group.Go(func() error {
 		defer committer.close()
 		for _, task := range tasks {
-			collector := newCollector(ctx, job, task, committer, tracker)
+			collector := newCollector(ctx, job, task, committer)
 			if err := task.plan.Run(ctx, task.units, job.Workers, collector); err != nil {
 				return err
 			}

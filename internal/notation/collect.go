@@ -121,7 +121,7 @@ func (r *reader) checkJoinedLines(c *collection) error {
 	}
 	if largest := slices.Max(numbers); c.d.n != 0 && largest > max(c.d.n, 10) && slices.Min(numbers) < 10 {
 		return c.list.Errorf(fault.Ambiguous, "the label %d is more than n = %d; put each set in brackets, or %s",
-			largest, c.d.n, lineEndsHint)
+			largest, c.d.n, CurlHint)
 	}
 	return nil
 }

@@ -11,7 +11,8 @@ import (
 // curl -d @file sends a file without its line ends. That joins "1 2 3" and "1 4 5" into "1 2 31 4 5", and lets a
 // comment swallow all that followed it. Here are the signs of it.
 
-const lineEndsHint = "if curl sent a file of several lines, use --data-binary, as -d removes the line ends"
+// CurlHint ends the detail of an error that may have this cause, after a semicolon.
+const CurlHint = "if curl sent a file of several lines, use --data-binary, as -d removes the line ends"
 
 func (r *reader) isOneLine() bool { return !strings.Contains(r.text, "\n") }
 
@@ -25,7 +26,7 @@ func (r *reader) checkLineEnds(text syntax.Phrase) error {
 	comment := text.LastComment()
 	if r.isOneLine() && listInComment.MatchString(comment[:min(len(comment), enough)]) {
 		return text.After(text).Errorf(fault.Syntax, "the comment %q runs to the end of the text and seems to hold data; %s",
-			syntax.Excerpt(comment), lineEndsHint)
+			syntax.Excerpt(comment), CurlHint)
 	}
 	return nil
 }
@@ -33,7 +34,7 @@ func (r *reader) checkLineEnds(text syntax.Phrase) error {
 // withLineEndsHint adds to an error about a list without brackets that may have been several lines.
 func (r *reader) withLineEndsHint(err *fault.Error, list syntax.Phrase) *fault.Error {
 	if r.isOneLine() && list.Unwrap() == list && !list.Starts(syntax.Open) {
-		err.Detail += "; " + lineEndsHint
+		err.Detail += "; " + CurlHint
 	}
 	return err
 }

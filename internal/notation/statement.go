@@ -55,6 +55,9 @@ func (r *reader) statements(text syntax.Phrase) ([]statement, error) {
 		case isDirective(value) || assigned && isDirective(clause.Phrase):
 			s.open = false
 			continue
+		case assigned && startsWithData(name):
+			return nil, r.withLineEndsHint(name.Errorf(fault.Syntax,
+				"%v is data and then a name; start the assignment on a new line, or after a semicolon", name), name)
 		case assigned && isTitle(value, syntax.Phrase{}, true): // Sage's "Fano: Binary matroid of ..."
 			title, name, value = clause.Phrase, syntax.Phrase{}, syntax.Phrase{}
 		case assigned && isCaption(name, value):
@@ -100,6 +103,13 @@ func (s *script) extend(clause syntax.Phrase) {
 	if last.value = last.value.Through(clause); isFirst {
 		s.open = last.goesOn(s.reused[last.variable()])
 	}
+}
+
+// startsWithData recognises the "[[1,2,3]] n" of "[[1,2,3]] n = 6", which as a name would be lost.
+func startsWithData(name syntax.Phrase) bool {
+	first := firstPart(name)
+	return name.Ends(syntax.Word) && (name.Starts(syntax.Open) && first.Unwrap().Len() > 2 ||
+		name.Starts(syntax.Number) && name.Count(syntax.Number) > 1)
 }
 
 // isHeading reports whether a line is a key for the lines below. In what polymake prints, every word in capitals is.

@@ -173,14 +173,20 @@ func (r *reader) skipTitle(title syntax.Phrase) error {
 	case title.Has(syntax.Word) && listInTitle.MatchString(title.String()):
 		return r.withLineEndsHint(title.Errorf(fault.Syntax,
 			"%q mixes words and data; put a colon after the words, or # before a line to be skipped", title.String()), title)
+	case title.Has(syntax.Number) && slices.ContainsFunc(cellSeparators.Split(title.Text(), -1), isMissingCell):
+		return title.Errorf(fault.Syntax, "%q is a row with a missing value, and no title", title.String())
 	}
 	r.titles = append(r.titles, title)
 	return nil
 }
 
+// isMissingCell also knows the errors of spreadsheets, such as #DIV/0!.
+func isMissingCell(cell string) bool { return isMissingValue(cell) || len(cell) > 3 && cell[0] == '#' }
+
 var (
-	rankInTitle  = regexp.MustCompile(`(?i)\brank(?:[ -]| ?[=:] ?)(\d{1,4})\b`)
-	atomsInTitle = regexp.MustCompile(`(?i)\b(?:on|with) (\d{1,9}) (?:elements|atoms|points)\b|\bn ?= ?(\d{1,9})\b`)
+	cellSeparators = regexp.MustCompile(`[,;\s]+`)
+	rankInTitle    = regexp.MustCompile(`(?i)\brank(?:[ -]| ?[=:] ?)(\d{1,4})\b`)
+	atomsInTitle   = regexp.MustCompile(`(?i)\b(?:on|with) (\d{1,9}) (?:elements|atoms|points)\b|\bn ?= ?(\d{1,9})\b`)
 )
 
 // heed takes note of a rank or a number of atoms in a title, such as "Matroid of rank 3 on 7 elements".

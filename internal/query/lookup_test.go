@@ -115,3 +115,11 @@ func TestAFullPoolRefusesHardWorkButNotPlainRequests(t *testing.T) {
 		t.Error("the pool was not given back")
 	}
 }
+
+func TestAModuliSpaceTooLargeToWriteStillHasItsVerdict(t *testing.T) {
+	service := query.New(journal.New(), query.Options{Budget: time.Minute})
+	view := must(service.Lookup(t.Context(), []byte("U(3,64)"), notation.Options{})).Matroid
+	if view.Undecided != nil || *view.ModuliDimension != 120 || view.Freeness != record.Never || view.Moduli != nil || view.Evidence.Missing == "" {
+		t.Errorf("%+v, with %q missing", view.Properties, view.Evidence.Missing)
+	}
+}

@@ -25,7 +25,9 @@ type Realization struct {
 // ParseField reads the parameter field.
 func ParseField(text string) (explicit.Field, error) {
 	field, err := explicit.ParseField(text)
-	if err != nil {
+	if text == "" {
+		return field, fault.Parameter("field", "field is missing: it takes QQ, RR, CC or GF(q) for a prime power q")
+	} else if err != nil {
 		return field, fault.Parameter("field", "field takes QQ, RR, CC or GF(q) for a prime power q, and not %s: %v", fault.Quote(text), err)
 	}
 	return field, nil

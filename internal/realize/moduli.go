@@ -9,6 +9,9 @@ import (
 	"matroiddb/internal/algebra/polynomial"
 )
 
+// largestWrittenDimension is that of U(3,36), which has some 7,000 inequations.
+const largestWrittenDimension = 64
+
 // Moduli is the moduli space of a representable matroid. Over every field, the values of the variables at which all
 // the equations vanish and no inequation does correspond one to one to the representations, up to projective
 // equivalence. A constant among them is a condition on the characteristic.
@@ -47,6 +50,10 @@ func (m *Moduli) Format(polynomials []polynomial.Polynomial) []string {
 }
 
 func newModuli(ctx context.Context, p plan, summary locus.Summary) (*Moduli, error) {
+	if dimension := summary.Dimension(); dimension > largestWrittenDimension {
+		return nil, fmt.Errorf("the moduli space is not written out: its dimension is %d, and past %d it takes megabytes",
+			dimension, largestWrittenDimension)
+	}
 	family := locus.Family{Points: make([][]polynomial.Polynomial, p.matroid.N())}
 	err := polynomial.Compute(ctx, locus.WorkLimit, func(r polynomial.Ring) {
 		c := construct(r, p.matroid, slices.Concat(p.core, p.loose))

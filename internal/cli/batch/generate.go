@@ -22,9 +22,9 @@ import (
 )
 
 type generateCommand struct {
-	N              atoms  `short:"n" required:"" placeholder:"N" help:"The number of atoms."`
-	Family         string `enum:"split,balanced,simple," default:"" help:"split (the default), balanced or simple. With --multiplicities the default is simple."`
-	Multiplicities string `placeholder:"14,9,5,2" help:"Only the matroids with this vector, from m2."`
+	N              atoms             `short:"n" required:"" placeholder:"N" help:"The number of atoms."`
+	Family         *enumerate.Family `enum:"split,balanced,simple" placeholder:"F" help:"split (the default), balanced or simple. With --multiplicities the default is simple."`
+	Multiplicities string            `placeholder:"14,9,5,2" help:"Only the matroids with this vector, from m2."`
 	shardFlag
 	cli.Workers
 
@@ -85,8 +85,12 @@ func (c *generateCommand) search() (search enumerate.Search, err error) {
 			return search, err
 		}
 	}
-	search.Family = cmp.Or(enumerate.Family(c.Family), search.Family)
+	if c.Family != nil {
+		search.Family = *c.Family
+	}
 	switch {
+	case c.Seed != 1 && !c.Estimate:
+		return search, errors.New("--seed goes with --estimate")
 	case c.Fields != "" && (c.Count || c.Estimate):
 		return search, errors.New("--fields has no use with --count or --estimate")
 	case c.Estimate && c.Shard.Count > 0:

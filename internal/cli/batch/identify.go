@@ -4,9 +4,11 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 	"time"
 
 	"matroiddb/internal/cli"
@@ -20,7 +22,7 @@ import (
 
 type identifyCommand struct {
 	File     string        `arg:"" optional:"" default:"-" help:"The text; standard input if not given."`
-	N        uint16        `short:"n" placeholder:"N" help:"The number of atoms, where some occur in no set."`
+	N        *uint16       `short:"n" placeholder:"N" help:"The number of atoms, where some occur in no set."`
 	As       string        `placeholder:"KIND" help:"What the text lists: coatoms, nonbases, bases, circuits, colex, matrix or forms."`
 	Field    string        `placeholder:"FIELD" help:"The field of a matrix or of forms, such as GF(4)."`
 	Simplify bool          `help:"Drop loops and merge parallel elements, in place of refusing them."`
@@ -36,6 +38,8 @@ func (c *identifyCommand) Validate() error {
 	switch {
 	case c.Batch && c.Format != "json" && c.Format != "key":
 		return errors.New("--batch takes the formats json and key")
+	case c.N != nil && *c.N == 0:
+		return errors.New("-n takes a positive number")
 	case c.Budget <= 0:
 		return errors.New("--budget takes a positive time such as 5s")
 	}
@@ -44,7 +48,10 @@ func (c *identifyCommand) Validate() error {
 
 // Run is called by kong.
 func (c *identifyCommand) Run(ctx context.Context) error {
-	options := notation.Options{N: int(c.N), As: c.As, Field: c.Field, Simplify: c.Simplify}
+	options := notation.Options{As: c.As, Field: c.Field, Simplify: c.Simplify}
+	if c.N != nil {
+		options.N = int(*c.N)
+	}
 	if err := options.Validate(ctx); err != nil {
 		return err
 	}
@@ -111,8 +118,10 @@ func (c *identifyCommand) refusal(err error, line int) ([]byte, error) {
 	if !forUsers {
 		return nil, err
 	}
-	if line > 0 {
-		cause = new(*cause)
+	cause = new(*cause)
+	cause.Detail = strings.TrimSuffix(cause.Detail, "; "+notation.CurlHint)
+	if line > 0 { // to the reader, each text began at line 1
+		cause.Detail = strings.ReplaceAll(cause.Detail, "line 1,", fmt.Sprintf("line %d,", line))
 		cause.Line, cause.Column = line, max(cause.Column, 1)
 	}
 	var text bytes.Buffer

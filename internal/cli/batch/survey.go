@@ -8,10 +8,12 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"matroiddb/internal/certificate"
 	"matroiddb/internal/cli"
 	"matroiddb/internal/enumerate"
+	"matroiddb/internal/fault"
 	"matroiddb/internal/ingest"
 	"matroiddb/internal/progress"
 	"matroiddb/internal/query"
@@ -95,19 +97,40 @@ type teraoCommand struct {
 	Singular    string           `placeholder:"FILE" help:"Write a script with which Singular checks the verdicts on those matroids."`
 }
 
+// checkOutputs tells of a wrong path before the computation, and keeps one file from overwriting another.
+func (c *teraoCommand) checkOutputs() error {
+	taken := append([]string{c.Checkpoint}, c.Files...)
+	for _, path := range []string{c.Certificate, c.Singular} {
+		if path == "" {
+			continue
+		}
+		file, absent := os.Stat(path)
+		isSame := func(other string) bool {
+			otherFile, err := os.Stat(other)
+			return filepath.Clean(other) == filepath.Clean(path) || err == nil && absent == nil && os.SameFile(file, otherFile)
+		}
+		switch _, noFolder := os.Stat(filepath.Dir(path)); {
+		case noFolder != nil:
+			return fmt.Errorf("%s cannot be written: %w", path, noFolder)
+		case absent == nil && file.IsDir():
+			return fault.New(fault.BadParameter, "%s is a folder; name a file", path)
+		case slices.ContainsFunc(taken, isSame):
+			return fault.New(fault.BadParameter, "%s is named twice, and would be overwritten", path)
+		}
+		taken = append(taken, path)
+	}
+	return nil
+}
+
 // Run is called by kong.
 func (c *teraoCommand) Run(ctx context.Context) error {
+	if err := c.checkOutputs(); err != nil {
+		return err
+	}
 	outputs := []struct {
 		path  string
 		write func(*certificate.Certificate, io.Writer) error
 	}{{c.Certificate, (*certificate.Certificate).WriteJSON}, {c.Singular, (*certificate.Certificate).WriteSingular}}
-	for _, output := range outputs { // better to learn of a wrong path now than after the computation
-		if folder := filepath.Dir(output.path); output.path != "" {
-			if _, err := os.Stat(folder); err != nil {
-				return fmt.Errorf("%s cannot be written: %w", output.path, err)
-			}
-		}
-	}
 	return c.run(ctx, c.Family, func(service *query.Service) error {
 		proof, err := service.Terao(ctx, int(c.N))
 		if err != nil {

@@ -67,8 +67,8 @@ func (f *flags) Run(ctx context.Context) error {
 	options := query.Options{Budget: f.Budget, Pool: f.Pool, MaxN: f.MaxN}
 	if !f.NoIngest {
 		target, err := f.Open(ctx)
-		if errors.Is(err, sqlite.ErrLocked) {
-			return fmt.Errorf("%w; --no-ingest serves it meanwhile", err)
+		if errors.Is(err, sqlite.ErrLocked) || errors.Is(err, sqlite.ErrReadOnly) {
+			return fmt.Errorf("%w; --no-ingest serves what it holds", err)
 		} else if err != nil {
 			return err
 		}

@@ -31,12 +31,15 @@ const (
 //go:embed schema.sql
 var schema string
 
-// ErrLocked means that another process is writing to the folder.
-var ErrLocked = errors.New("another process is writing to it")
+// The reasons for which a folder that may be read cannot be opened for writing.
+var (
+	ErrLocked   = errors.New("another process is writing to it")
+	ErrReadOnly = errors.New("cannot be written")
+)
 
 // Open opens the folder for reading and writing, and creates it if need be.
 func Open(ctx context.Context, folder string) (_ *Store, err error) {
-	s := &Store{lock: flock.New(filepath.Join(folder, lockName))}
+	s := &Store{lock: flock.New(filepath.Join(folder, lockName), flock.SetPermissions(0o666))}
 	defer func() {
 		if err != nil {
 			_ = s.closeWriter()
@@ -47,14 +50,14 @@ func Open(ctx context.Context, folder string) (_ *Store, err error) {
 	}
 	switch locked, err := s.lock.TryLock(); {
 	case err != nil:
-		return nil, fmt.Errorf("the data folder %s cannot be written: %w", folder, err)
+		return nil, fmt.Errorf("the data folder %s %w: %w", folder, ErrReadOnly, err)
 	case !locked:
 		return nil, fmt.Errorf("the data folder %s is in use: %w", folder, ErrLocked)
 	}
 	path := filepath.Join(folder, FileName)
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
 		if err := create(ctx, path); err != nil {
-			return nil, fmt.Errorf("the data folder %s cannot be written: %w", folder, err)
+			return nil, fmt.Errorf("the data folder %s %w: %w", folder, ErrReadOnly, err)
 		}
 	}
 	// The reader checks the format, so a file that is not ours is refused before anything is written to it.
@@ -62,6 +65,13 @@ func Open(ctx context.Context, folder string) (_ *Store, err error) {
 		return nil, err
 	}
 	s.writer, err = connect(path, 1, "mode=rw&_txlock=immediate&_pragma=synchronous(full)&_pragma=cache_size(-65536)")
+	if err == nil { // SQLite opens a file that it may not write without a word
+		if _, err = s.writer.ExecContext(ctx, "UPDATE revision SET number = number WHERE false"); cannotOpen(err) {
+			err = fmt.Errorf("the data folder %s %w: %w", folder, ErrReadOnly, err)
+		} else {
+			err = explain(path, err)
+		}
+	}
 	if err != nil {
 		return nil, errors.Join(err, s.Reader.Close())
 	}
