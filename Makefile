@@ -37,7 +37,7 @@ test-arango: ## Run the store's suite against a real ArangoDB, in Docker
 	docker compose run --rm store-test
 
 bench: ## Measure everything; BENCH=ColdStart picks some
-	go test -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 0 -v ./bench
+	go test -run '^$$' -bench '$(BENCH)' -skip InProcess -benchtime 1x -timeout 0 -v ./bench
 	go test -run '^$$' -bench '$(BENCH)' -timeout 0 -p 1 ./internal/... ./web/...
 
 dist: $(addprefix dist-,$(PLATFORMS)) ## Pack static programs for each platform into dist/

@@ -81,6 +81,7 @@ func BenchmarkRequests(b *testing.B) {
 		pages = append(pages, request{path: "/matroids?" + filter})
 	}
 	b.Run("gets", func(b *testing.B) { load(b, s, gets) })
+	b.Run("gets-of-500-keys", func(b *testing.B) { load(b, s, gets[:500]) }) // whose evidence stays in the cache
 	b.Run("lookups", func(b *testing.B) { load(b, s, lookups) })
 	b.Run("pages", func(b *testing.B) { load(b, s, pages) })
 }

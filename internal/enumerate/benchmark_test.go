@@ -3,7 +3,6 @@ package enumerate
 import (
 	"fmt"
 	"testing"
-	"time"
 )
 
 func name(s Search) string {
@@ -32,13 +31,6 @@ func BenchmarkCount(b *testing.B) {
 	}
 }
 
-// BenchmarkLarge takes minutes.
-func BenchmarkLarge(b *testing.B) {
-	for _, s := range []Search{simple(12), balanced(15), split(15), balanced(16)} {
-		benchmarkCount(b, s, 2)
-	}
-}
-
 func BenchmarkPlan(b *testing.B) {
 	for _, s := range []Search{split(14), split(15), balanced(16)} {
 		b.Run(name(s), func(b *testing.B) {
@@ -47,24 +39,6 @@ func BenchmarkPlan(b *testing.B) {
 			}
 		})
 	}
-}
-
-// BenchmarkShards runs 64 shards of the split matroids on 15 atoms, one after another, each with its own planning.
-func BenchmarkShards(b *testing.B) {
-	const shards = 64
-	var planning, total, slowest time.Duration
-	for b.Loop() {
-		for index := range shards {
-			began := time.Now()
-			p := plan(b, split(15))
-			planning += time.Since(began)
-			count(b, p, p.Shard(index, shards), 1)
-			took := time.Since(began)
-			total, slowest = total+took, max(slowest, took)
-		}
-	}
-	b.ReportMetric(slowest.Seconds()*float64(shards*b.N)/total.Seconds(), "slowest/mean")
-	b.ReportMetric(100*planning.Seconds()/total.Seconds(), "%repeated")
 }
 
 func BenchmarkSample(b *testing.B) {

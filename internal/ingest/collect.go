@@ -88,9 +88,8 @@ func (c *collector) Done(index int) error {
 		}
 	}
 	c.parts[index] = nil
-	plan := c.task.plan
 	unit := store.Unit{
-		Layer: c.task.layer, Index: index, Of: plan.Len(), Plan: plan.Digest(),
+		Layer: c.task.layer, Index: index, Of: c.task.plan.Len(), Plan: c.task.digest,
 		Algorithms: classify.Algorithms, Tally: store.Tallies(counts),
 	}
 	batch.Units = []store.Unit{unit}

@@ -50,9 +50,10 @@ var searched = map[store.Stratum]enumerate.Family{
 
 // task is the units of one layer that are still to do.
 type task struct {
-	layer store.Layer
-	plan  *enumerate.Plan
-	units []int
+	layer  store.Layer
+	plan   *enumerate.Plan
+	digest string // of the plan
+	units  []int
 }
 
 // work measures units so that those of different plans compare: the plans aim at units of like cost.
@@ -93,7 +94,7 @@ func announce(ctx context.Context, target store.Store, catalog *store.Catalog, t
 	var batch store.Batch
 	for _, task := range tasks {
 		if !catalog.Coverage(task.layer).Started() {
-			batch.Units = append(batch.Units, store.Announcement(task.layer, task.plan.Digest(), task.plan.Len()))
+			batch.Units = append(batch.Units, store.Announcement(task.layer, task.digest, task.plan.Len()))
 		}
 	}
 	return target.Commit(ctx, batch)
@@ -129,8 +130,8 @@ func (j Job) tasks(ctx context.Context, catalog *store.Catalog, tracker *progres
 			if next.plan, err = (enumerate.Search{Atoms: n, Family: searched[stratum]}).Plan(ctx); err != nil {
 				return nil, err
 			}
-			if coverage.Started() && coverage.Plan != next.plan.Digest() {
-				return nil, errOtherPlan(next.layer, coverage.Plan, next.plan.Digest())
+			if next.digest = next.plan.Digest(); coverage.Started() && coverage.Plan != next.digest {
+				return nil, errOtherPlan(next.layer, coverage.Plan, next.digest)
 			}
 			share := j.Shard.Units(next.plan)
 			next.units = slices.DeleteFunc(slices.Clone(share), isCurrent)

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"matroiddb/internal/canon"
-	"matroiddb/internal/classify"
 	"matroiddb/internal/fault"
 	"matroiddb/internal/store"
 )
@@ -76,14 +75,4 @@ func (s *Service) between(ctx context.Context, first, last canon.Key) (items []I
 		}
 	}
 	return items, nil
-}
-
-// Describe gives the single view of a stored matroid. Its evidence is not stored, but found again.
-func (s *Service) Describe(ctx context.Context, item Item) (description *classify.Description, err error) {
-	err = s.compute(ctx, s.options.Budget, func(budget *classify.Budget) {
-		form := classify.Canonical(budget, item.Key, item.Matroid, item.Class.AutomorphismOrder)
-		description = classify.Describe(budget, classify.Subject{Form: form, Stored: &item.Class.Properties})
-		description.View.Key, description.View.Moduli = &item.Key, item.Moduli
-	})
-	return description, err
 }

@@ -10,6 +10,7 @@ import (
 
 	lru "github.com/hashicorp/golang-lru/v2"
 
+	"matroiddb/internal/classify"
 	"matroiddb/internal/draw"
 	"matroiddb/internal/progress"
 	"matroiddb/internal/store"
@@ -38,7 +39,9 @@ type Service struct {
 	store   store.Reader
 	options Options
 	pool    *pool
-	drawn   *lru.Cache[drawingKey, draw.Picture]
+
+	described *lru.Cache[descriptionKey, *classify.Description]
+	drawn     *lru.Cache[drawingKey, draw.Picture]
 
 	refreshing sync.Mutex
 	latest     atomic.Pointer[observation]
@@ -55,8 +58,11 @@ type observation struct {
 // New returns a service that reads the store. It does not close it.
 func New(reader store.Reader, options Options) *Service {
 	options.Budget = cmp.Or(options.Budget, DefaultBudget)
-	drawn, _ := lru.New[drawingKey, draw.Picture](cachedDrawings) // it fails only for a size below 1
-	return &Service{store: reader, options: options, pool: newPool(cmp.Or(options.Pool, runtime.GOMAXPROCS(0))), drawn: drawn}
+	s := &Service{store: reader, options: options, pool: newPool(cmp.Or(options.Pool, runtime.GOMAXPROCS(0)))}
+	// These fail only for a size below 1.
+	s.described, _ = lru.New[descriptionKey, *classify.Description](cachedDescriptions)
+	s.drawn, _ = lru.New[drawingKey, draw.Picture](cachedDrawings)
+	return s
 }
 
 // Snapshot returns what the store held a moment ago. While one request brings it up to date, the others go on with
