@@ -93,6 +93,25 @@ func TestSecondWriterIsRefusedUntilTheFirstCloses(t *testing.T) {
 	_ = second.Close()
 }
 
+func TestClosingGivesBackTheLogWhileOthersRead(t *testing.T) {
+	folder, path := filled(t)
+	reader, err := sqlite.OpenReader(t.Context(), folder)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer reader.Close()
+	writer, err := sqlite.Open(t.Context(), folder)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := errors.Join(writer.Commit(t.Context(), storetest.Batches(t)[0]), writer.Close()); err != nil {
+		t.Fatal(err)
+	}
+	if log, err := os.Stat(path + "-wal"); err != nil || log.Size() > 0 {
+		t.Errorf("the log: %v, %v", log, err)
+	}
+}
+
 func TestUnreadableFilesAreNamedAndLeftAlone(t *testing.T) {
 	pragma := func(statement string) func(string) error {
 		return func(path string) error {

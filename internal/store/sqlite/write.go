@@ -28,7 +28,10 @@ type Store struct {
 
 // Close implements store.Store, and lets another process write.
 func (s *Store) Close() error {
-	// The last connection folds the write-ahead log into the file, if it may write.
+	// Give back the space of the log now, since a server may keep the file open for long. If that fails, as on a
+	// full disk, the log simply stays.
+	_, _ = s.writer.Exec("PRAGMA wal_checkpoint(truncate)")
+	// The last connection removes the log, if it may write.
 	return errors.Join(s.Reader.Close(), s.closeWriter())
 }
 
@@ -57,7 +60,7 @@ func (s *Store) Commit(ctx context.Context, batch store.Batch) error {
 
 // MarkTutteUnique implements store.Store.
 func (s *Store) MarkTutteUnique(ctx context.Context, marks map[record.ClassID]bool) error {
-	err := s.transact(ctx, func(tx *sql.Tx) error {
+	return s.transact(ctx, func(tx *sql.Tx) error {
 		for id, unique := range marks {
 			if _, err := tx.Exec("UPDATE class SET tutte_unique = ? WHERE id = ?", unique, int64(id)); err != nil {
 				return err
@@ -65,12 +68,6 @@ func (s *Store) MarkTutteUnique(ctx context.Context, marks map[record.ClassID]bo
 		}
 		return nil
 	})
-	if err != nil {
-		return err
-	}
-	// Marks end an ingest. Give back the space of the log now, since a server may keep the file open for long.
-	_, err = s.writer.ExecContext(ctx, "PRAGMA wal_checkpoint(truncate)")
-	return explain(s.path, err)
 }
 
 func (s *Store) transact(ctx context.Context, write func(*sql.Tx) error) error {
