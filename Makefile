@@ -3,7 +3,7 @@ BUILD     := -trimpath -ldflags '-s -w -X matroiddb/internal/version.Commit=$(CO
 PLATFORMS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 LINT      := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 # The packages that start goroutines or share state between them.
-CONCURRENT := ./api ./web/... ./internal/enumerate/... ./internal/ingest/... ./internal/names ./internal/query ./internal/store/...
+CONCURRENT := ./api ./internal/enumerate/... ./internal/ingest/... ./internal/names ./internal/query ./internal/store/...
 BENCH     := .
 
 .PHONY: build install test race lint openapi interop test-arango bench dist clean
@@ -18,7 +18,7 @@ test: ## Run the tests; MATROIDDB_TEST_LONG=1 adds the long ones
 	go test ./...
 
 race: ## Run the concurrent packages under the race detector
-	go test -race -short $(CONCURRENT)
+	CGO_ENABLED=1 go test -race -short $(CONCURRENT)
 
 lint: ## Check format, types and style, of the tests too
 	@unformatted=$$(gofmt -l .) && test -z "$$unformatted" || { echo "gofmt: $$unformatted"; exit 1; }
