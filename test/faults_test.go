@@ -36,6 +36,10 @@ func TestTwentyKillsLoseAndRepeatNothing(t *testing.T) {
 	matroids(t, "ingest", "-n", "3..14", "--data", clean)
 	// The moments are a share of a clean run, so that they fall inside the work on a machine of any speed.
 	longest, random, midway := time.Since(started)/4, rand.New(rand.NewPCG(20, 9)), 0
+	// One kill more waits for a first commit, so that the others meet a store that is half full even under load.
+	first := server(t, "--data", folder)
+	first.Await(func(status query.Status) bool { return status.Matroids > 0 })
+	_, _ = first.Stop(os.Kill)
 	for range 20 {
 		command := exec.Command("matroids", "ingest", "-n", "3..14", "--data", folder)
 		if err := command.Start(); err != nil {
