@@ -6,21 +6,17 @@ import (
 	"time"
 
 	"github.com/rs/zerolog"
-	"golang.org/x/term"
 
 	"matroiddb/internal/progress"
 )
 
-// IsTerminal reports whether a person is watching standard error.
-func IsTerminal() bool { return term.IsTerminal(int(os.Stderr.Fd())) }
-
 // TextLog writes plain lines to standard error.
 func TextLog() zerolog.Logger {
 	var out io.Writer = os.Stderr
-	if IsTerminal() {
+	if progress.IsTerminal() {
 		out = overBar{}
 	}
-	console := zerolog.ConsoleWriter{Out: out, NoColor: !IsTerminal(), TimeFormat: time.TimeOnly}
+	console := zerolog.ConsoleWriter{Out: out, NoColor: !progress.IsTerminal(), TimeFormat: time.TimeOnly}
 	return zerolog.New(console).With().Timestamp().Logger()
 }
 

@@ -46,8 +46,7 @@ func Merge(ctx context.Context, target store.Store, source store.Reader, tracker
 		if len(entries) < scan.Limit {
 			scan.Classes = nil
 		} else {
-			last := entries[len(entries)-1]
-			scan.Classes, scan.From = scan.Classes[slices.Index(scan.Classes, last.Class):], store.Successor(last.Key)
+			scan = scan.AfterInClass(entries[len(entries)-1])
 		}
 		entries = slices.DeleteFunc(entries, func(e store.Entry) bool { return !wanted.tick(offered.Classes[e.Class], e) })
 		if i := slices.IndexFunc(entries, func(e store.Entry) bool { return canon.KeyOf(e.Matroid) != e.Key }); i >= 0 {

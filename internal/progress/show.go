@@ -17,11 +17,14 @@ const (
 	barSteps    = 1000
 )
 
+// IsTerminal reports whether a person is watching standard error.
+func IsTerminal() bool { return term.IsTerminal(int(os.Stderr.Fd())) }
+
 // Show reports on the tracker until stop is called: with a bar if standard error is a terminal, and otherwise in
 // the log. Work that ends within the first interval shows nothing.
 func Show(tracker *Tracker, title string, log zerolog.Logger) (stop func()) {
 	interval, report, erase := logInterval, func(state State) { logState(log, title, state) }, func() {}
-	if term.IsTerminal(int(os.Stderr.Fd())) {
+	if IsTerminal() {
 		bar := progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetWidth(20),
 			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false),
 			progressbar.OptionShowDescriptionAtLineEnd())

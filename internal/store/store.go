@@ -13,6 +13,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"slices"
 
 	"matroiddb/internal/canon"
 	"matroiddb/internal/matroid"
@@ -71,6 +72,11 @@ type Scan struct {
 	Classes []record.ClassID
 	From    canon.Key // the least key to return; see Successor
 	Limit   int
+}
+
+// AfterInClass returns the scan with which ByClass goes on after an entry that it returned.
+func (s Scan) AfterInClass(last Entry) Scan {
+	return Scan{Classes: s.Classes[slices.Index(s.Classes, last.Class):], From: Successor(last.Key), Limit: s.Limit}
 }
 
 // Store reads and writes. One goroutine writes at a time.

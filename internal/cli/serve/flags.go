@@ -13,6 +13,7 @@ import (
 
 	"matroiddb/internal/cli"
 	"matroiddb/internal/enumerate"
+	"matroiddb/internal/progress"
 )
 
 type flags struct {
@@ -57,7 +58,7 @@ func (f *flags) Validate() error {
 
 func (f *flags) log() zerolog.Logger {
 	log := zerolog.New(os.Stderr).With().Timestamp().Logger()
-	if f.LogFormat == "text" || f.LogFormat == "auto" && cli.IsTerminal() {
+	if f.LogFormat == "text" || f.LogFormat == "auto" && progress.IsTerminal() {
 		log = cli.TextLog()
 	}
 	level, _ := zerolog.ParseLevel(f.LogLevel) // kong has checked it

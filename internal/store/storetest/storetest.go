@@ -245,9 +245,10 @@ func (s suite) pages(read func(context.Context, store.Scan) ([]store.Entry, erro
 		if all = append(all, page...); len(page) < scan.Limit {
 			return all
 		}
-		last := page[len(page)-1]
-		if scan.From = store.Successor(last.Key); byClass {
-			scan.Classes = scan.Classes[slices.Index(scan.Classes, last.Class):]
+		if last := page[len(page)-1]; byClass {
+			scan = scan.AfterInClass(last)
+		} else {
+			scan.From = store.Successor(last.Key)
 		}
 	}
 }
